@@ -19,6 +19,7 @@ class ArchitectureTest {
           List.of("method"),
           List.of("solve"),
           List.of("report"),
+          List.of("mps", "table"),
           List.of("job"),
           List.of("experiment"),
           List.of("cli", "api", "ml", "example"));
@@ -58,7 +59,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            packages(List.of(List.of("engine", "job", "api", "ml", "cli", "example"))))
+            packages(List.of(List.of("engine", "table", "job", "api", "ml", "cli", "example"))))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "scala..")

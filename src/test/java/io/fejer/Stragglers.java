@@ -1,8 +1,8 @@
 package io.fejer;
 
 import io.fejer.model.Problem;
-import io.fejer.model.Split;
-import io.fejer.model.Table;
+import io.fejer.model.rows.Split;
+import io.fejer.model.rows.Table;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;

@@ -4,8 +4,8 @@ import static io.fejer.cli.Flags.require;
 
 import io.fejer.engine.LocalEngine;
 import io.fejer.job.Limits;
-import io.fejer.job.table.FileSource;
-import io.fejer.model.Table;
+import io.fejer.model.rows.Table;
+import io.fejer.table.FileSource;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,13 +3,13 @@ package io.fejer.cli;
 import static io.fejer.cli.Flags.require;
 
 import io.fejer.engine.LocalEngine;
-import io.fejer.job.table.RandomSource;
-import io.fejer.job.table.Selection;
-import io.fejer.job.table.TableWriter;
-import io.fejer.model.Table;
 import io.fejer.model.Variables;
+import io.fejer.model.rows.Table;
 import io.fejer.storage.Location;
 import io.fejer.storage.Storage;
+import io.fejer.table.RandomSource;
+import io.fejer.table.Selection;
+import io.fejer.table.TableWriter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

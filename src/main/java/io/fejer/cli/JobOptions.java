@@ -1,7 +1,7 @@
 package io.fejer.cli;
 
 import io.fejer.job.Job;
-import io.fejer.model.Table;
+import io.fejer.model.rows.Table;
 import io.fejer.report.Notices;
 import io.fejer.storage.Location;
 import io.fejer.storage.Storage;
@@ -79,7 +79,7 @@ final class JobOptions {
     for (int t = 0; t < tables.size(); t++) {
       tables
           .get(t)
-          .notices(session.engine().census().table(t))
+          .notices(session.engine().statistics().table(t))
           .forEach(notice -> Notices.add(job.inForce(), notice));
     }
     return session;

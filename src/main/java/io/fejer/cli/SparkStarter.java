@@ -2,7 +2,7 @@ package io.fejer.cli;
 
 import io.fejer.engine.SparkEngine;
 import io.fejer.model.BadInputException;
-import io.fejer.model.Table;
+import io.fejer.model.rows.Table;
 import java.io.File;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.fejer.engine;
 
-import io.fejer.model.Split;
+import io.fejer.model.rows.Split;
 import java.io.Serializable;
 
 /**

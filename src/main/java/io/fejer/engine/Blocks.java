@@ -1,7 +1,7 @@
 package io.fejer.engine;
 
-import io.fejer.model.Block;
-import io.fejer.model.Split;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Split;
 import java.io.IOException;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package io.fejer.engine;
 
 import io.fejer.model.BadInputException;
-import io.fejer.model.Census;
-import io.fejer.model.Tally;
+import io.fejer.model.rows.DataStatistics;
+import io.fejer.model.rows.TableStatistics;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 
 /** Holds a problem's rows in partitions, and runs passes over them. */
 public abstract sealed class Engine implements AutoCloseable permits LocalEngine, SparkEngine {
-  private final List<Relay<?>> relays = new ArrayList<>();
-  private final Map<Integer, Ledger> ledgers = new HashMap<>();
+  private final List<StaleSynchronousScheduler<?>> schedulers = new ArrayList<>();
+  private final Map<Integer, WorkCounter> counters = new HashMap<>();
   private long sweeps;
   private int staleness;
 
@@ -37,12 +37,12 @@ public abstract sealed class Engine implements AutoCloseable permits LocalEngine
     return placement().shares().size();
   }
 
-  public final Census census() {
-    return placement().census();
+  public final DataStatistics statistics() {
+    return placement().statistics();
   }
 
-  /** The tally of the rows that one partition holds of one table. */
-  public final Tally share(int partition, int table) {
+  /** The statistics of the rows that one partition holds of one table. */
+  public final TableStatistics share(int partition, int table) {
     return placement().shares().get(partition).table(table);
   }
 
@@ -65,23 +65,23 @@ public abstract sealed class Engine implements AutoCloseable permits LocalEngine
     sweepAll(
         pass,
         swept -> {
-          ledger(swept.partition()).swept(swept.nanos());
-          ledger(swept.partition()).used(0);
+          counter(swept.partition()).swept(swept.nanos());
+          counter(swept.partition()).used(0);
           consumer.accept(swept.partial());
         });
   }
 
   /**
-   * A new relay, for one kind of pass of one run. {@link #run} and {@link #partials} stay
+   * A new scheduler, for one kind of pass of one run. {@link #run} and {@link #partials} stay
    * synchronous, and may be called while its sweeps are under way.
    */
-  public final <P extends Serializable> Relay<P> relay() {
-    Relay<P> relay = new Relay<>(this);
-    relays.add(relay);
-    return relay;
+  public final <P extends Serializable> StaleSynchronousScheduler<P> scheduler() {
+    StaleSynchronousScheduler<P> scheduler = new StaleSynchronousScheduler<>(this);
+    schedulers.add(scheduler);
+    return scheduler;
   }
 
-  /** The most iterations by which a relay's partial results may be late in this run. */
+  /** The most iterations by which a scheduler's partial results may be late in this run. */
   public final int staleness() {
     return staleness;
   }
@@ -89,21 +89,21 @@ public abstract sealed class Engine implements AutoCloseable permits LocalEngine
   /** Begins a run: sets its staleness, and counts {@link #work} from nothing. */
   public final void begin(int allowedStaleness) {
     settle();
-    ledgers.clear();
+    counters.clear();
     staleness = allowedStaleness;
   }
 
-  /** Ends a run's relays, and waits until none of their sweeps is under way. */
+  /** Ends a run's schedulers, and waits until none of their sweeps is under way. */
   public final void settle() {
     try {
-      for (Relay<?> relay : relays) {
-        relay.settle();
+      for (StaleSynchronousScheduler<?> scheduler : schedulers) {
+        scheduler.settle();
       }
     } catch (InterruptedException e) {
       // The caller will not wait. Closing the engine cancels what is left.
       Thread.currentThread().interrupt();
     }
-    relays.clear();
+    schedulers.clear();
     staleness = 0;
   }
 
@@ -112,14 +112,14 @@ public abstract sealed class Engine implements AutoCloseable permits LocalEngine
     return sweepOne(partition, pass);
   }
 
-  final Ledger ledger(int partition) {
-    return ledgers.computeIfAbsent(partition, unused -> new Ledger());
+  final WorkCounter counter(int partition) {
+    return counters.computeIfAbsent(partition, unused -> new WorkCounter());
   }
 
   /** What each partition has done since the run began. */
   public final List<PartitionWork> work() {
     return IntStream.range(0, partitions())
-        .mapToObj(p -> ledger(p).work(placement().shares().get(p).rows()))
+        .mapToObj(p -> counter(p).work(placement().shares().get(p).rows()))
         .toList();
   }
 

@@ -3,7 +3,7 @@ package io.fejer.engine;
 import io.fejer.linalg.DenseMatrix;
 import io.fejer.linalg.Draws;
 import io.fejer.linalg.Row;
-import io.fejer.model.Block;
+import io.fejer.model.rows.Block;
 import java.util.stream.LongStream;
 
 /**

@@ -1,9 +1,9 @@
 package io.fejer.engine;
 
 import io.fejer.model.BadInputException;
-import io.fejer.model.Census;
-import io.fejer.model.Split;
-import io.fejer.model.Table;
+import io.fejer.model.rows.DataStatistics;
+import io.fejer.model.rows.Split;
+import io.fejer.model.rows.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -65,7 +65,7 @@ final class Layout {
    * @param bases the number of rows of its table before each split
    * @param shares what each partition holds
    */
-  record Placement(Census census, long[] bases, List<Census> shares) {}
+  record Placement(DataStatistics statistics, long[] bases, List<DataStatistics> shares) {}
 
   /**
    * Puts the splits' receipts together.
@@ -75,7 +75,7 @@ final class Layout {
   Placement place(List<Piece.Receipt> receipts) {
     List<Piece.Receipt> ordered =
         receipts.stream().sorted(Comparator.comparingInt(Piece.Receipt::split)).toList();
-    List<Census.Span> spans = new ArrayList<>();
+    List<DataStatistics.Span> spans = new ArrayList<>();
     long[] bases = new long[assignments.size()];
     long[] rows = new long[tables.size()];
     for (Piece.Receipt receipt : ordered) {
@@ -84,22 +84,24 @@ final class Layout {
       }
       Assignment assignment = assignments.get(receipt.split());
       bases[assignment.id()] = rows[assignment.table()];
-      rows[assignment.table()] += receipt.tally().rows();
-      spans.add(new Census.Span(assignment.table(), assignment.split().source(), receipt.tally()));
+      rows[assignment.table()] += receipt.counts().rows();
+      spans.add(
+          new DataStatistics.Span(
+              assignment.table(), assignment.split().source(), receipt.counts()));
     }
-    Census census = new Census(tables.size(), spans);
+    DataStatistics statistics = new DataStatistics(tables.size(), spans);
     for (int t = 0; t < tables.size(); t++) {
       if (rows[t] == 0) {
         throw new BadInputException(tables.get(t).name() + ": the table has no rows");
       }
-      tables.get(t).check(census.table(t));
+      tables.get(t).check(statistics.table(t));
     }
     return new Placement(
-        census,
+        statistics,
         bases,
         shares.stream()
             .map(share -> share.stream().map(assignment -> spans.get(assignment.id())).toList())
-            .map(held -> new Census(tables.size(), held))
+            .map(held -> new DataStatistics(tables.size(), held))
             .toList());
   }
 }

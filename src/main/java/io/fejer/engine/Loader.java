@@ -1,9 +1,9 @@
 package io.fejer.engine;
 
 import io.fejer.model.BadInputException;
-import io.fejer.model.Block;
-import io.fejer.model.Split;
-import io.fejer.model.Tally;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Split;
+import io.fejer.model.rows.TableStatistics;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ final class Loader extends Producer<Piece> {
   private final List<Assignment> share;
   private int current;
   private Split.@Nullable Reader reader;
-  private Tally tally = Tally.EMPTY;
+  private TableStatistics counts = TableStatistics.EMPTY;
   private boolean announced;
 
   Loader(List<Assignment> share) {
@@ -37,7 +37,7 @@ final class Loader extends Producer<Piece> {
       }
       return finish(new Piece.Receipt(assignment.id(), count(assignment), null), current + 1);
     } catch (BadInputException e) {
-      return finish(new Piece.Receipt(assignment.id(), tally, e.getMessage()), share.size());
+      return finish(new Piece.Receipt(assignment.id(), counts, e.getMessage()), share.size());
     }
   }
 
@@ -49,21 +49,21 @@ final class Loader extends Producer<Piece> {
     if (block == null) {
       return null;
     }
-    Piece piece = new Piece.Stored(assignment.id(), block.at(assignment.table(), tally.rows()));
-    tally = tally.plus(Tally.of(block));
+    Piece piece = new Piece.Stored(assignment.id(), block.at(assignment.table(), counts.rows()));
+    counts = counts.plus(TableStatistics.of(block));
     return piece;
   }
 
-  private Tally count(Assignment assignment) throws IOException {
+  private TableStatistics count(Assignment assignment) throws IOException {
     if (assignment.retained()) {
-      return tally;
+      return counts;
     }
-    Tally known = assignment.split().knownTally();
+    TableStatistics known = assignment.split().knownStatistics();
     boolean more = known == null;
     while (more) {
       more = nextStored(assignment) != null;
     }
-    return known == null ? tally : known;
+    return known == null ? counts : known;
   }
 
   private Piece finish(Piece.Receipt receipt, int nextSplit) throws IOException {
@@ -71,7 +71,7 @@ final class Loader extends Producer<Piece> {
       reader.close();
     }
     reader = null;
-    tally = Tally.EMPTY;
+    counts = TableStatistics.EMPTY;
     announced = false;
     current = nextSplit;
     return receipt;

@@ -1,6 +1,6 @@
 package io.fejer.engine;
 
-import io.fejer.model.Table;
+import io.fejer.model.rows.Table;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

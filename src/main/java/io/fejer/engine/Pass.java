@@ -1,6 +1,6 @@
 package io.fejer.engine;
 
-import io.fejer.model.Block;
+import io.fejer.model.rows.Block;
 import java.io.Serializable;
 
 /**

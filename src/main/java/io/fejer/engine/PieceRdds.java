@@ -1,8 +1,8 @@
 package io.fejer.engine;
 
-import io.fejer.model.Block;
-import io.fejer.model.Split;
-import io.fejer.model.Table;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Split;
+import io.fejer.model.rows.Table;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;

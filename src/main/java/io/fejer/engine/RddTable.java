@@ -1,10 +1,10 @@
 package io.fejer.engine;
 
 import io.fejer.model.BadInputException;
-import io.fejer.model.Block;
-import io.fejer.model.Split;
-import io.fejer.model.Table;
-import io.fejer.model.Tally;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Split;
+import io.fejer.model.rows.Table;
+import io.fejer.model.rows.TableStatistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,11 +18,12 @@ import org.apache.spark.api.java.JavaRDD;
  * <p>Left to choose, the engine takes as many partitions as its longest RDD has. An RDD with
  * another number is shuffled once, and none of its partitions is divided.
  *
- * @param blocks made by {@link io.fejer.model.BlockBuilder} or {@link Block#of}, and the same when
- *     a lost partition is computed again; a {@link BadInputException} from it reaches the caller
+ * @param blocks made by {@link io.fejer.model.rows.BlockBuilder} or {@link Block#of}, and the same
+ *     when a lost partition is computed again; a {@link BadInputException} from it reaches the
+ *     caller
  * @param checker refuses, with a {@link BadInputException}, what only the whole table can show
  */
-public record RddTable(String name, JavaRDD<Block> blocks, Consumer<Tally> checker)
+public record RddTable(String name, JavaRDD<Block> blocks, Consumer<TableStatistics> checker)
     implements Table {
   /** The size is not known before loading. */
   @Override
@@ -47,8 +48,8 @@ public record RddTable(String name, JavaRDD<Block> blocks, Consumer<Tally> check
   }
 
   @Override
-  public void check(Tally tally) {
-    checker.accept(tally);
+  public void check(TableStatistics counts) {
+    checker.accept(counts);
   }
 
   /** Stands for one partition of the RDD. */

@@ -1,6 +1,6 @@
 package io.fejer.engine;
 
-import io.fejer.model.Table;
+import io.fejer.model.rows.Table;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,8 +26,8 @@ import scala.runtime.BoxedUnit;
 
 /**
  * Holds the rows in one cached RDD that spills to disk. Each pass is one job on that same RDD, so
- * no lineage grows, and the pass travels in the task, so there is no broadcast to release. A relay
- * makes each partition a job of its own.
+ * no lineage grows, and the pass travels in the task, so there is no broadcast to release. A
+ * scheduler makes each partition a job of its own.
  *
  * <p>Only Spark methods whose signatures are the same under Scala 2.12 and 2.13 may be used.
  */

@@ -1,6 +1,6 @@
 package io.fejer.engine;
 
-import io.fejer.model.Block;
+import io.fejer.model.rows.Block;
 import java.io.Serializable;
 
 /** A partition's partial result, and the time that it took where it was computed. */

@@ -2,9 +2,9 @@ package io.fejer.experiment;
 
 import io.fejer.linalg.DenseMatrix;
 import io.fejer.linalg.Draws;
-import io.fejer.model.Block;
-import io.fejer.model.Split;
-import io.fejer.model.Table;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Split;
+import io.fejer.model.rows.Table;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.fejer.experiment;
 
 import io.fejer.experiment.image.Picture;
-import io.fejer.job.table.Spelling;
 import io.fejer.model.BadInputException;
 import io.fejer.storage.Location;
 import io.fejer.storage.Storage;
+import io.fejer.table.Spelling;
 import java.io.File;
 import java.net.URI;
 import java.net.URISyntaxException;

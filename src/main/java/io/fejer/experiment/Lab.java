@@ -3,7 +3,7 @@ package io.fejer.experiment;
 import io.fejer.engine.Engine;
 import io.fejer.experiment.image.Picture;
 import io.fejer.experiment.image.PictureWriter;
-import io.fejer.model.Table;
+import io.fejer.model.rows.Table;
 import io.fejer.storage.Location;
 import java.io.IOException;
 import java.io.PrintWriter;

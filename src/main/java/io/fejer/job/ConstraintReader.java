@@ -1,12 +1,12 @@
 package io.fejer.job;
 
-import io.fejer.job.table.Rule;
-import io.fejer.model.BallConstraint;
-import io.fejer.model.Constraint;
-import io.fejer.model.CustomConstraint;
-import io.fejer.model.EllipsoidConstraint;
-import io.fejer.model.LinearConstraint;
-import io.fejer.model.RobustConstraint;
+import io.fejer.model.constraint.BallConstraint;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.CustomConstraint;
+import io.fejer.model.constraint.EllipsoidConstraint;
+import io.fejer.model.constraint.LinearConstraint;
+import io.fejer.model.constraint.RobustConstraint;
+import io.fejer.table.Rule;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;

@@ -1,11 +1,11 @@
 package io.fejer.job;
 
-import io.fejer.job.table.Rule;
-import io.fejer.model.Ball;
-import io.fejer.model.Box;
-import io.fejer.model.Domain;
-import io.fejer.model.L1Ball;
-import io.fejer.model.Simplex;
+import io.fejer.model.domain.Ball;
+import io.fejer.model.domain.Box;
+import io.fejer.model.domain.Domain;
+import io.fejer.model.domain.L1Ball;
+import io.fejer.model.domain.Simplex;
+import io.fejer.table.Rule;
 import java.util.List;
 
 /** Reads the simple set X0. */

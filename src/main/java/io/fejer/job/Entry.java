@@ -1,7 +1,7 @@
 package io.fejer.job;
 
-import io.fejer.job.table.Rule;
-import io.fejer.model.Column;
+import io.fejer.model.rows.Column;
+import io.fejer.table.Rule;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package io.fejer.job;
 
-import io.fejer.model.Constraint;
-import io.fejer.model.Domain;
 import io.fejer.model.Problem;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.domain.Domain;
 import io.fejer.storage.Location;
 import java.util.ArrayList;
 import java.util.List;

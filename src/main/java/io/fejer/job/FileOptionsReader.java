@@ -1,7 +1,7 @@
 package io.fejer.job;
 
-import io.fejer.job.table.FileOptions;
-import io.fejer.job.table.Spelling;
+import io.fejer.table.FileOptions;
+import io.fejer.table.Spelling;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;

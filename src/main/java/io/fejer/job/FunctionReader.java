@@ -1,9 +1,9 @@
 package io.fejer.job;
 
-import io.fejer.job.table.Rule;
-import io.fejer.model.Column;
 import io.fejer.model.RowFunction;
 import io.fejer.model.UserFunction;
+import io.fejer.model.rows.Column;
+import io.fejer.table.Rule;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,9 @@
 package io.fejer.job;
 
 import io.fejer.method.Tolerances;
+import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
+import io.fejer.mps.MpsFile;
 import io.fejer.solve.Settings;
 import io.fejer.solve.StopRules;
 import io.fejer.storage.Location;

@@ -1,9 +1,10 @@
 package io.fejer.job;
 
-import io.fejer.job.table.Spelling;
 import io.fejer.model.BadInputException;
+import io.fejer.mps.MpsFile;
 import io.fejer.storage.Location;
 import io.fejer.storage.TextFile;
+import io.fejer.table.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.LinkedHashMap;

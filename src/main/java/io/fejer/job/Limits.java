@@ -1,7 +1,7 @@
 package io.fejer.job;
 
-import io.fejer.job.table.Selection;
 import io.fejer.model.BadInputException;
+import io.fejer.table.Selection;
 
 /** The largest inputs that are accepted. */
 public final class Limits {

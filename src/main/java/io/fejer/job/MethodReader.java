@@ -1,12 +1,12 @@
 package io.fejer.job;
 
-import io.fejer.job.table.Spelling;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.Schedule;
 import io.fejer.method.dasm.DasmSettings;
 import io.fejer.report.Notices;
 import io.fejer.storage.Location;
+import io.fejer.table.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.fejer.job;
 
-import io.fejer.job.table.Rule;
+import io.fejer.table.Rule;
 import java.util.function.DoublePredicate;
 
 /** The numbers that a key may take, with the words for a refusal. */

@@ -1,12 +1,12 @@
 package io.fejer.job;
 
-import io.fejer.job.table.CsvPairs;
-import io.fejer.job.table.Names;
-import io.fejer.job.table.Spelling;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Variables;
 import io.fejer.storage.Location;
+import io.fejer.table.CsvPairs;
+import io.fejer.table.Names;
+import io.fejer.table.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

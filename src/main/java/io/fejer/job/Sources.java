@@ -1,9 +1,9 @@
 package io.fejer.job;
 
-import io.fejer.job.table.FileSource;
-import io.fejer.job.table.RandomSource;
-import io.fejer.job.table.Source;
 import io.fejer.storage.Location;
+import io.fejer.table.FileSource;
+import io.fejer.table.RandomSource;
+import io.fejer.table.Source;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package io.fejer.job;
 
-import io.fejer.job.table.Names;
-import io.fejer.job.table.Spelling;
 import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.Variables;
+import io.fejer.table.Names;
+import io.fejer.table.Spelling;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;

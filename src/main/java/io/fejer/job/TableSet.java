@@ -1,11 +1,11 @@
 package io.fejer.job;
 
-import io.fejer.job.table.Rule;
-import io.fejer.job.table.Selection;
-import io.fejer.job.table.Source;
-import io.fejer.model.Block;
-import io.fejer.model.MemoryTable;
-import io.fejer.model.Table;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.MemoryTable;
+import io.fejer.model.rows.Table;
+import io.fejer.table.Rule;
+import io.fejer.table.Selection;
+import io.fejer.table.Source;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package io.fejer.job;
 
-import io.fejer.job.table.Source;
 import io.fejer.model.Variables;
+import io.fejer.table.Source;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.fejer.job;
 
-import io.fejer.job.table.Spelling;
 import io.fejer.model.BadInputException;
+import io.fejer.table.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;

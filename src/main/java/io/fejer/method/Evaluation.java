@@ -3,13 +3,13 @@ package io.fejer.method;
 import io.fejer.engine.Engine;
 import io.fejer.engine.Pass;
 import io.fejer.linalg.Vectors;
-import io.fejer.model.Block;
-import io.fejer.model.Census;
-import io.fejer.model.Constraint;
 import io.fejer.model.Problem;
-import io.fejer.model.RowSum;
-import io.fejer.model.RowTerm;
-import io.fejer.model.Suspects;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.ViolationScan;
+import io.fejer.model.loss.RowSum;
+import io.fejer.model.loss.RowTerm;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.DataStatistics;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +39,7 @@ public record Evaluation(
   public static Audit audit(Problem problem, Engine engine, double[] x) {
     Partial all = engine.run(new Evaluation(problem.rowTerms(), problem.constraints(), x, 0, 0));
     return new Audit(
-        problem.termValue(x) + total(problem, engine.census(), all, 0).value,
+        problem.termValue(x) + total(problem, engine.statistics(), all, 0).value,
         Math.max(all.violation, problem.domain().violation(x)));
   }
 
@@ -49,14 +49,14 @@ public record Evaluation(
       return new Slope(0, new double[x.length]);
     }
     Partial all = engine.run(new Evaluation(problem.rowTerms(), List.of(), x, x.length, epsilon));
-    return total(problem, engine.census(), all, x.length);
+    return total(problem, engine.statistics(), all, x.length);
   }
 
-  static Slope total(Problem problem, Census census, Partial all, int length) {
+  static Slope total(Problem problem, DataStatistics statistics, Partial all, int length) {
     double value = 0;
     double[] subgradient = new double[length];
     for (int t = 0; t < all.sums.length; t++) {
-      double scale = problem.rowTerms().get(t).scale(census);
+      double scale = problem.rowTerms().get(t).scale(statistics);
       value += scale * all.sums[t].value();
       Vectors.addScaled(subgradient, scale, all.sums[t].subgradient());
     }
@@ -67,7 +67,7 @@ public record Evaluation(
   public Partial sweep(int partition, Iterable<Block> blocks) {
     RowSum[] sums = new RowSum[terms.size()];
     Arrays.setAll(sums, t -> new RowSum(subgradientLength));
-    Suspects suspects = Suspects.measuringAll();
+    ViolationScan scan = ViolationScan.measuringAll();
     double worst = 0;
     for (Block block : blocks) {
       for (int t = 0; t < sums.length; t++) {
@@ -77,10 +77,8 @@ public record Evaluation(
       }
       for (Constraint constraint : constraints) {
         if (constraint.table() == block.table()) {
-          for (int n = 0, count = suspects.find(constraint, block, x, 0); n < count; n++) {
-            worst =
-                constraint.worse(
-                    worst, block, suspects.row(n), suspects.side(n), x, suspects.excess(n));
+          for (int n = 0, count = scan.find(constraint, block, x, 0); n < count; n++) {
+            worst = constraint.worse(worst, block, scan.row(n), scan.side(n), x, scan.excess(n));
           }
         }
       }

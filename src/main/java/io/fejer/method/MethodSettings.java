@@ -1,6 +1,7 @@
 package io.fejer.method;
 
 import io.fejer.engine.Engine;
+import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
 import java.util.List;
 
@@ -18,7 +19,7 @@ public interface MethodSettings {
 
   Method<?> bind(Problem problem, Engine engine, Tolerances tolerances);
 
-  /** Whether the method asks its passes through {@link Engine#relay}, and so can run late. */
+  /** Whether the method asks its passes through {@link Engine#scheduler}, and so can run late. */
   default boolean takesStaleness() {
     return false;
   }

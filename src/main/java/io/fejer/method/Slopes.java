@@ -1,7 +1,7 @@
 package io.fejer.method;
 
 import io.fejer.engine.Engine;
-import io.fejer.engine.Relay;
+import io.fejer.engine.StaleSynchronousScheduler;
 import io.fejer.model.Problem;
 import java.util.List;
 
@@ -11,12 +11,12 @@ import java.util.List;
 public final class Slopes {
   private final Problem problem;
   private final Engine engine;
-  private final Relay<Evaluation.Partial> relay;
+  private final StaleSynchronousScheduler<Evaluation.Partial> scheduler;
 
   public Slopes(Problem problem, Engine engine) {
     this.problem = problem;
     this.engine = engine;
-    relay = engine.relay();
+    scheduler = engine.scheduler();
   }
 
   /**
@@ -27,11 +27,11 @@ public final class Slopes {
       return Evaluation.slope(problem, engine, x, epsilon);
     }
     Evaluation pass = new Evaluation(problem.rowTerms(), List.of(), x, x.length, epsilon);
-    // A merge changes only its first argument, which must not be one of the relay's.
+    // A merge changes only its first argument, which must not be one of the scheduler's.
     Evaluation.Partial all = pass.sweep(0, List.of());
-    for (Relay.Aged<Evaluation.Partial> part : relay.advance(n, pass)) {
+    for (StaleSynchronousScheduler.Aged<Evaluation.Partial> part : scheduler.advance(n, pass)) {
       all = pass.merge(all, part.partial());
     }
-    return Evaluation.total(problem, engine.census(), all, x.length);
+    return Evaluation.total(problem, engine.statistics(), all, x.length);
   }
 }

@@ -3,6 +3,7 @@ package io.fejer.ml;
 import io.fejer.api.Objective;
 import io.fejer.api.Rows;
 import io.fejer.api.Solution;
+import io.fejer.model.BadInputException;
 import io.fejer.solve.Status;
 import io.fejer.solve.StopRules;
 import java.util.Arrays;

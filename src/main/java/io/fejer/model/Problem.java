@@ -1,5 +1,12 @@
 package io.fejer.model;
 
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.domain.Domain;
+import io.fejer.model.loss.CustomLoss;
+import io.fejer.model.loss.RowTerm;
+import io.fejer.model.rows.DataStatistics;
+import io.fejer.model.rows.Table;
+import io.fejer.model.term.Term;
 import java.util.List;
 
 /**
@@ -52,7 +59,7 @@ public record Problem(
   }
 
   /** The number m of inequalities. */
-  public long constraintCount(Census census) {
-    return constraints.stream().mapToLong(c -> c.count(census.table(c.table()))).sum();
+  public long constraintCount(DataStatistics statistics) {
+    return constraints.stream().mapToLong(c -> c.count(statistics.table(c.table()))).sum();
   }
 }

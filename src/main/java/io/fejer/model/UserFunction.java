@@ -1,11 +1,13 @@
 package io.fejer.model;
 
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Column;
 import java.io.Serializable;
 import java.util.List;
 
 /** A {@link RowFunction} with the columns that it is given. It reports the function's faults. */
 public record UserFunction(RowFunction function, List<Column> columns) implements Serializable {
-  double value(Block block, int i, double[] x) {
+  public double value(Block block, int i, double[] x) {
     try {
       return function.value(x, row(block, i));
     } catch (RuntimeException e) {
@@ -13,7 +15,7 @@ public record UserFunction(RowFunction function, List<Column> columns) implement
     }
   }
 
-  double[] subgradient(Block block, int i, double[] x, double epsilon) {
+  public double[] subgradient(Block block, int i, double[] x, double epsilon) {
     double[] d;
     try {
       d = function.subgradient(x, row(block, i), epsilon).clone();

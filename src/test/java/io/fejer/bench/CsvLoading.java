@@ -39,7 +39,7 @@ final class CsvLoading {
         long rows;
         try (Engine engine = Workers.load(spark, job)) {
           ours[round] = (double) (System.nanoTime() - start) / 1e9;
-          rows = engine.census().rows();
+          rows = engine.statistics().rows();
         }
         start = System.nanoTime();
         Dataset<Row> table =

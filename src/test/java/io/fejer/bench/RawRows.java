@@ -1,7 +1,7 @@
 package io.fejer.bench;
 
-import io.fejer.model.Block;
-import io.fejer.model.Split;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Split;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

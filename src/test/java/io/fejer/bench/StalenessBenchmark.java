@@ -18,7 +18,7 @@ import io.fejer.method.fdsm.Delays;
 import io.fejer.method.fdsm.FdsmSettings;
 import io.fejer.method.fdsm.Recursion;
 import io.fejer.model.Problem;
-import io.fejer.model.SquaredNorm;
+import io.fejer.model.term.SquaredNorm;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;

@@ -5,7 +5,7 @@ import io.fejer.engine.Engine;
 import io.fejer.engine.Pass;
 import io.fejer.engine.SparkEngine;
 import io.fejer.job.Job;
-import io.fejer.model.Block;
+import io.fejer.model.rows.Block;
 import io.fejer.solve.Result;
 import io.fejer.solve.Solver;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package io.fejer.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fejer.model.Split;
-import io.fejer.model.Table;
+import io.fejer.model.rows.Split;
+import io.fejer.model.rows.Table;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;

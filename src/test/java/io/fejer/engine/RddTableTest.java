@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fejer.Sparks;
 import io.fejer.model.BadInputException;
-import io.fejer.model.Block;
-import io.fejer.model.MemoryTable;
-import io.fejer.model.Table;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.MemoryTable;
+import io.fejer.model.rows.Table;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -65,16 +65,16 @@ class RddTableTest {
   void rowsKeepTheRddsOrderBesideOtherTables(int partitions) {
     List<Table> tables =
         List.of(
-            new RddTable("long", counting(50, 5), tally -> {}),
+            new RddTable("long", counting(50, 5), counts -> {}),
             MemoryTable.of("held", new double[][] {{0}, {1}}),
-            new RddTable("short", counting(9, 3), tally -> {}));
+            new RddTable("short", counting(9, 3), counts -> {}));
 
     try (Engine engine = new SparkEngine(spark, tables, partitions)) {
       assertThat(engine.partitions()).isEqualTo(partitions == 0 ? 5 : partitions);
       assertThat(engine.run(new Listing(0))).hasSize(50).isSorted().doesNotHaveDuplicates();
       assertThat(engine.run(new Listing(1))).containsExactly(0L, 1L);
       assertThat(engine.run(new Listing(2))).hasSize(9).isSorted().doesNotHaveDuplicates();
-      assertThat(engine.census().locate(0, 41).row()).isEqualTo(42);
+      assertThat(engine.statistics().locate(0, 41).row()).isEqualTo(42);
       assertThat(engine.partials(new Listing(0)).get(1)).hasSize((int) engine.share(1, 0).rows());
       assertThat(engine.work().stream().mapToLong(PartitionWork::rows).sum()).isEqualTo(61);
       assertThat(engine.work()).allMatch(work -> work.sweeps() == 4 && work.seconds() > 0);
@@ -97,14 +97,14 @@ class RddTableTest {
         new RddTable(
             "rows",
             counting(20, 4),
-            tally -> {
-              throw new BadInputException(tally.rows() + " are too few");
+            counts -> {
+              throw new BadInputException(counts.rows() + " are too few");
             });
 
-    assertRefused(new RddTable("rows", faulty, tally -> {}), "bad 7.0");
+    assertRefused(new RddTable("rows", faulty, counts -> {}), "bad 7.0");
     assertRefused(checked, "20 are too few");
     assertRefused(
-        new RddTable("rows", spark.emptyRDD(), tally -> {}), "rows: the table has no rows");
+        new RddTable("rows", spark.emptyRDD(), counts -> {}), "rows: the table has no rows");
     assertThatThrownBy(() -> new LocalEngine(List.of(checked), 2))
         .hasMessageContaining("need the Spark engine");
     assertThat(spark.getPersistentRDDs()).isEmpty();

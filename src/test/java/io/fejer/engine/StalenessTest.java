@@ -16,9 +16,9 @@ import io.fejer.method.fdsm.Delays;
 import io.fejer.method.fdsm.FdsmSettings;
 import io.fejer.method.fdsm.Recursion;
 import io.fejer.model.BadInputException;
-import io.fejer.model.Block;
 import io.fejer.model.Problem;
-import io.fejer.model.SquaredLoss;
+import io.fejer.model.loss.SquaredLoss;
+import io.fejer.model.rows.Block;
 import io.fejer.solve.Result;
 import io.fejer.solve.Settings;
 import io.fejer.solve.Solver;
@@ -174,10 +174,10 @@ class StalenessTest {
     Random random = new Random(1);
     try (Engine engine = engine("local", balls)) {
       engine.begin(3);
-      Relay<Long> relay = engine.relay();
+      StaleSynchronousScheduler<Long> scheduler = engine.scheduler();
       long[] last = new long[4];
       for (long n = 1; n < 200; n += 1 + random.nextInt(3)) {
-        List<Relay.Aged<Long>> all = relay.advance(n, new Echo(n, 0));
+        List<StaleSynchronousScheduler.Aged<Long>> all = scheduler.advance(n, new Echo(n, 0));
         for (int p = 0; p < 4; p++) {
           assertThat(all.get(p).age()).isEqualTo(n - all.get(p).partial()).isBetween(0, 3);
           assertThat(all.get(p).isNew()).isEqualTo(all.get(p).partial() > last[p]);
@@ -187,7 +187,7 @@ class StalenessTest {
           assertThat(engine.run(new Echo(n, 0))).isEqualTo(n);
         }
       }
-      assertThatThrownBy(() -> relay.advance(300, new Echo(300, 300)))
+      assertThatThrownBy(() -> scheduler.advance(300, new Echo(300, 300)))
           .isInstanceOf(BadInputException.class);
       engine.settle();
     }

@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
-import io.fejer.job.table.Tables;
 import io.fejer.method.Evaluation;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
+import io.fejer.table.Tables;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

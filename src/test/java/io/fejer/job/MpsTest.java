@@ -8,11 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
 import io.fejer.model.BadInputException;
-import io.fejer.model.Block;
-import io.fejer.model.Box;
-import io.fejer.model.Census;
-import io.fejer.model.MemoryTable;
 import io.fejer.model.Problem;
+import io.fejer.model.domain.Box;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.DataStatistics;
+import io.fejer.model.rows.MemoryTable;
 import io.fejer.report.Notices;
 import io.fejer.storage.Storage;
 import java.io.IOException;
@@ -211,7 +211,8 @@ class MpsTest {
   @Test
   void rowsKeepTheirNames() throws IOException {
     try (Engine engine = new LocalEngine(job(SMALL).problem().tables(), 3)) {
-      assertThat(engine.census().locate(0, 1)).isEqualTo(new Census.Origin("p.mps: cap", 2));
+      assertThat(engine.statistics().locate(0, 1))
+          .isEqualTo(new DataStatistics.Origin("p.mps: cap", 2));
     }
   }
 

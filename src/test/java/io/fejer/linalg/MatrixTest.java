@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.fejer.Samples;
-import io.fejer.model.BlockBuilder;
+import io.fejer.model.rows.BlockBuilder;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;

@@ -5,6 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fejer.Samples;
 import io.fejer.linalg.Vectors;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.CustomConstraint;
+import io.fejer.model.domain.Ball;
+import io.fejer.model.domain.Box;
+import io.fejer.model.domain.Domain;
+import io.fejer.model.domain.L1Ball;
+import io.fejer.model.domain.Simplex;
+import io.fejer.model.rows.Block;
+import io.fejer.model.term.L1Norm;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;

@@ -8,6 +8,32 @@ import io.fejer.example.ManhattanBall;
 import io.fejer.linalg.DenseMatrix;
 import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
+import io.fejer.model.constraint.BallConstraint;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.CustomConstraint;
+import io.fejer.model.constraint.EllipsoidConstraint;
+import io.fejer.model.constraint.LinearConstraint;
+import io.fejer.model.constraint.RobustConstraint;
+import io.fejer.model.constraint.ViolationScan;
+import io.fejer.model.loss.AbsoluteLoss;
+import io.fejer.model.loss.CustomLoss;
+import io.fejer.model.loss.HingeLoss;
+import io.fejer.model.loss.HuberLoss;
+import io.fejer.model.loss.LogisticLoss;
+import io.fejer.model.loss.Loss;
+import io.fejer.model.loss.MaxAbsolute;
+import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.loss.QuantileLoss;
+import io.fejer.model.loss.RowSum;
+import io.fejer.model.loss.RowTerm;
+import io.fejer.model.loss.SquaredLoss;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Column;
+import io.fejer.model.term.L1Norm;
+import io.fejer.model.term.LinearTerm;
+import io.fejer.model.term.Quadratic;
+import io.fejer.model.term.SquaredNorm;
+import io.fejer.model.term.Term;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -142,8 +168,8 @@ class SubgradientTest {
       x[0] = trial % 7 == 0 ? Double.NaN : x[0];
       double level = random.nextGaussian();
 
-      assertThat(SuspectsTest.found(Suspects.measuringAll(), constraint, block, x, level))
-          .isEqualTo(SuspectsTest.naive(constraint, block, x, level));
+      assertThat(ViolationScanTest.found(ViolationScan.measuringAll(), constraint, block, x, level))
+          .isEqualTo(ViolationScanTest.naive(constraint, block, x, level));
     }
   }
 

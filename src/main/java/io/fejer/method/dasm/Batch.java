@@ -1,8 +1,8 @@
 package io.fejer.method.dasm;
 
 import io.fejer.linalg.Draws;
-import io.fejer.model.Census;
 import io.fejer.model.Problem;
+import io.fejer.model.rows.DataStatistics;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.LongStream;
@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
  */
 record Batch(long[][] slots) implements Serializable {
   /** A sample of the given size, or null for size 0, which stands for every inequality. */
-  static @Nullable Batch draw(Problem problem, Census census, int size, long key) {
+  static @Nullable Batch draw(Problem problem, DataStatistics statistics, int size, long key) {
     if (size == 0 || problem.constraints().isEmpty()) {
       return null;
     }
     long[] counts =
         problem.constraints().stream()
-            .mapToLong(c -> census.table(c.table()).rows() * c.sides())
+            .mapToLong(c -> statistics.table(c.table()).rows() * c.sides())
             .toArray();
     long total = Arrays.stream(counts).sum();
     long[] drawn =

@@ -1,7 +1,7 @@
 package io.fejer.method.dasm;
 
 import io.fejer.engine.Engine;
-import io.fejer.engine.Relay;
+import io.fejer.engine.StaleSynchronousScheduler;
 import io.fejer.linalg.Draws;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Evaluation;
@@ -9,9 +9,9 @@ import io.fejer.method.Method;
 import io.fejer.method.Move;
 import io.fejer.method.Slopes;
 import io.fejer.method.Standing;
-import io.fejer.model.L1Norm;
 import io.fejer.model.Problem;
-import io.fejer.model.Term;
+import io.fejer.model.term.L1Norm;
+import io.fejer.model.term.Term;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,7 @@ final class Dasm implements Method<Dasm.State> {
   private final long constraintCount;
   private final double[] l1Weights;
   private final Slopes slopes;
-  private final Relay<Moves> relay;
+  private final StaleSynchronousScheduler<Moves> scheduler;
   private final UUID run = UUID.randomUUID();
 
   Dasm(DasmSettings settings, Problem problem, Engine engine) {
@@ -54,8 +54,8 @@ final class Dasm implements Method<Dasm.State> {
     this.problem = problem;
     this.engine = engine;
     slopes = new Slopes(problem, engine);
-    relay = engine.relay();
-    constraintCount = problem.constraintCount(engine.census());
+    scheduler = engine.scheduler();
+    constraintCount = problem.constraintCount(engine.statistics());
     l1Weights = new double[problem.dimension()];
     for (Term term : problem.terms()) {
       if (term instanceof L1Norm l1) {
@@ -81,7 +81,7 @@ final class Dasm implements Method<Dasm.State> {
     Anchor anchor =
         state.anchor == null && epsilon > 0 ? new Anchor(n, v, epsilon / 2) : state.anchor;
     Batch batch =
-        Batch.draw(problem, engine.census(), settings.batch(), Draws.bits(settings.seed(), n));
+        Batch.draw(problem, engine.statistics(), settings.batch(), Draws.bits(settings.seed(), n));
     Moves moves = gather(n, new MovePass(problem.constraints(), v, epsilon, anchor, run, batch));
     double[] z = Vectors.plus(v, weight(moves.move, batch), moves.move.sum());
     // Projecting on a box would turn an overflow into a plausible point.
@@ -107,7 +107,7 @@ final class Dasm implements Method<Dasm.State> {
     if (engine.staleness() == 0) {
       return engine.run(pass);
     }
-    relay.advance(n, pass).forEach(part -> all.plus(part.partial(), part.age(), pass.v()));
+    scheduler.advance(n, pass).forEach(part -> all.plus(part.partial(), part.age(), pass.v()));
     return all;
   }
 

@@ -6,7 +6,7 @@ import io.fejer.method.MethodSettings;
 import io.fejer.method.Schedule;
 import io.fejer.method.Tolerances;
 import io.fejer.model.Problem;
-import io.fejer.model.RowTerm;
+import io.fejer.model.loss.RowTerm;
 import java.util.ArrayList;
 import java.util.List;
 

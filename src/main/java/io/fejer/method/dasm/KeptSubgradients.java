@@ -1,9 +1,9 @@
 package io.fejer.method.dasm;
 
 import io.fejer.linalg.Row;
-import io.fejer.model.Block;
-import io.fejer.model.Constraint;
-import io.fejer.model.CustomConstraint;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.CustomConstraint;
+import io.fejer.model.rows.Block;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;

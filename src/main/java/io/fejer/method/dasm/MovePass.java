@@ -2,10 +2,10 @@ package io.fejer.method.dasm;
 
 import io.fejer.engine.Pass;
 import io.fejer.linalg.Row;
-import io.fejer.model.Block;
-import io.fejer.model.Constraint;
-import io.fejer.model.LinearConstraint;
-import io.fejer.model.Suspects;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.LinearConstraint;
+import io.fejer.model.constraint.ViolationScan;
+import io.fejer.model.rows.Block;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +22,14 @@ record MovePass(
   @Override
   public Moves sweep(int partition, Iterable<Block> blocks) {
     Moves moves = new Moves(v.length);
-    Suspects suspects = Suspects.skippingSafeRows();
+    ViolationScan scan = ViolationScan.skippingSafeRows();
     for (Block block : blocks) {
       for (int c = 0; c < constraints.size(); c++) {
         if (constraints.get(c).table() != block.table()) {
           continue;
         }
         if (batch == null) {
-          visitAll(c, block, suspects, moves);
+          visitAll(c, block, scan, moves);
         } else {
           visitDrawn(c, block, batch.slots()[c], moves);
         }
@@ -39,9 +39,9 @@ record MovePass(
     return moves;
   }
 
-  private void visitAll(int c, Block block, Suspects suspects, Moves moves) {
-    for (int n = 0, count = suspects.find(constraints.get(c), block, v, 0); n < count; n++) {
-      move(c, block, suspects.row(n), suspects.side(n), suspects.excess(n), moves);
+  private void visitAll(int c, Block block, ViolationScan scan, Moves moves) {
+    for (int n = 0, count = scan.find(constraints.get(c), block, v, 0); n < count; n++) {
+      move(c, block, scan.row(n), scan.side(n), scan.excess(n), moves);
     }
   }
 

@@ -2,16 +2,16 @@ package io.fejer.method.fdsm;
 
 import io.fejer.engine.Engine;
 import io.fejer.engine.Pass;
-import io.fejer.engine.Relay;
+import io.fejer.engine.StaleSynchronousScheduler;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Evaluation;
 import io.fejer.method.Lanczos;
 import io.fejer.method.Method;
 import io.fejer.method.Move;
 import io.fejer.method.Standing;
-import io.fejer.model.Block;
-import io.fejer.model.Constraint;
 import io.fejer.model.Problem;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.rows.Block;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -45,7 +45,7 @@ final class DistributedFdsm implements Method<DistributedFdsm.State> {
   private final Engine engine;
   private final TableOperator operator;
   private final Recursion recursion;
-  private final Relay<WorkerPass.Answer> relay;
+  private final StaleSynchronousScheduler<WorkerPass.Answer> scheduler;
   private final int count;
   private WorkerPass.@Nullable Workers workers;
 
@@ -54,7 +54,7 @@ final class DistributedFdsm implements Method<DistributedFdsm.State> {
     this.engine = engine;
     this.operator = operator;
     this.recursion = recursion;
-    relay = engine.relay();
+    scheduler = engine.scheduler();
     count = engine.partitions();
   }
 
@@ -91,11 +91,11 @@ final class DistributedFdsm implements Method<DistributedFdsm.State> {
       asked.set(j, recursion.delays().isUsed(j, n) || backlogs.get(j).endsBefore(oldest));
     }
     double epsilon = TableOracle.rowError(problem, recursion.epsilon().at(n + 1));
-    List<Relay.Aged<WorkerPass.Answer>> answers =
-        relay.advance(n, new WorkerPass(workers(), x, asked, epsilon));
+    List<StaleSynchronousScheduler.Aged<WorkerPass.Answer>> answers =
+        scheduler.advance(n, new WorkerPass(workers(), x, asked, epsilon));
     List<Backlog> kept = new ArrayList<>();
     for (int j = 0; j < count; j++) {
-      Relay.Aged<WorkerPass.Answer> aged = answers.get(j);
+      StaleSynchronousScheduler.Aged<WorkerPass.Answer> aged = answers.get(j);
       WorkerPass.Answer answer = aged.partial();
       Backlog backlog = backlogs.get(j);
       if (aged.isNew() && answer.subgradient().length > 0) {
@@ -108,7 +108,8 @@ final class DistributedFdsm implements Method<DistributedFdsm.State> {
     return new Heard(meanImage(x, answers), kept);
   }
 
-  private Image meanImage(double[] x, List<Relay.Aged<WorkerPass.Answer>> answers) {
+  private Image meanImage(
+      double[] x, List<StaleSynchronousScheduler.Aged<WorkerPass.Answer>> answers) {
     double[] shared = operator.shared().apply(x);
     double[] mean = new double[x.length];
     double worst = 0;
@@ -130,7 +131,9 @@ final class DistributedFdsm implements Method<DistributedFdsm.State> {
               ? engine.run(new SquaredNorms(problem.constraints(), problem.dimension()))
               : IntStream.range(0, count).mapToDouble(this::constraintsOf).toArray();
       double[] scales =
-          problem.rowTerms().stream().mapToDouble(term -> term.scale(engine.census())).toArray();
+          problem.rowTerms().stream()
+              .mapToDouble(term -> term.scale(engine.statistics()))
+              .toArray();
       workers =
           new WorkerPass.Workers(operator, divisors, problem.terms(), problem.rowTerms(), scales);
     }

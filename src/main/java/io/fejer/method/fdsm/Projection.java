@@ -1,7 +1,7 @@
 package io.fejer.method.fdsm;
 
-import io.fejer.model.Domain;
 import io.fejer.model.Operator;
+import io.fejer.model.domain.Domain;
 
 /** The map to the nearest point of a set. */
 record Projection(Domain set) implements Operator {

@@ -2,7 +2,7 @@ package io.fejer.method.fdsm;
 
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Schedule;
-import io.fejer.model.Ball;
+import io.fejer.model.domain.Ball;
 import org.jspecify.annotations.Nullable;
 
 /**

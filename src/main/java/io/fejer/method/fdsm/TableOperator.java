@@ -5,10 +5,10 @@ import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Move;
 import io.fejer.method.Standing;
-import io.fejer.model.Block;
-import io.fejer.model.Constraint;
 import io.fejer.model.Operator;
-import io.fejer.model.Suspects;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.ViolationScan;
+import io.fejer.model.rows.Block;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,15 +35,14 @@ record TableOperator(
   Demand demand(Iterable<Block> blocks, double[] x) {
     Move move = new Move(x.length);
     double worst = 0;
-    Suspects suspects = Suspects.skippingSafeRows();
+    ViolationScan scan = ViolationScan.skippingSafeRows();
     for (Block block : constraints.isEmpty() ? List.<Block>of() : blocks) {
       for (Constraint constraint : constraints) {
-        int count =
-            constraint.table() == block.table() ? suspects.find(constraint, block, x, 0) : 0;
+        int count = constraint.table() == block.table() ? scan.find(constraint, block, x, 0) : 0;
         for (int n = 0; n < count; n++) {
-          int i = suspects.row(n);
-          int side = suspects.side(n);
-          double excess = suspects.excess(n);
+          int i = scan.row(n);
+          int side = scan.side(n);
+          double excess = scan.excess(n);
           worst = constraint.worse(worst, block, i, side, x, excess);
           if (leastSquares) {
             move.add(-excess, constraint.subgradient(block, i, side, x, 0), excess * excess);

@@ -2,14 +2,14 @@ package io.fejer.method.fdsm;
 
 import io.fejer.engine.Engine;
 import io.fejer.engine.Pass;
-import io.fejer.engine.Relay;
+import io.fejer.engine.StaleSynchronousScheduler;
 import io.fejer.method.Evaluation;
 import io.fejer.method.Lanczos;
 import io.fejer.method.Move;
 import io.fejer.method.Slopes;
 import io.fejer.method.fdsm.TableOperator.Demand;
-import io.fejer.model.Block;
 import io.fejer.model.Problem;
+import io.fejer.model.rows.Block;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ final class TableOracle implements Fdsm.Oracle {
   private final Engine engine;
   private final TableOperator operator;
   private final Slopes slopes;
-  private final Relay<Demand> demands;
+  private final StaleSynchronousScheduler<Demand> demands;
   private @Nullable Double divisor;
 
   TableOracle(Problem problem, Engine engine, TableOperator operator) {
@@ -40,7 +40,7 @@ final class TableOracle implements Fdsm.Oracle {
     this.engine = engine;
     this.operator = operator;
     slopes = new Slopes(problem, engine);
-    demands = engine.relay();
+    demands = engine.scheduler();
   }
 
   @Override
@@ -59,7 +59,8 @@ final class TableOracle implements Fdsm.Oracle {
     }
     Move move = new Move(x.length);
     double worst = 0;
-    for (Relay.Aged<Demand> part : demands.advance(n, new Demands(operator, x))) {
+    for (StaleSynchronousScheduler.Aged<Demand> part :
+        demands.advance(n, new Demands(operator, x))) {
       move.addLate(part.partial().move(), part.age(), x);
       worst = Math.max(worst, part.partial().violation());
     }
@@ -73,7 +74,7 @@ final class TableOracle implements Fdsm.Oracle {
               ? Lanczos.settled(
                   problem.dimension(),
                   u -> engine.run(new TableOperator.Gram(problem.constraints(), u)))
-              : (double) problem.constraintCount(engine.census());
+              : (double) problem.constraintCount(engine.statistics());
     }
     return divisor;
   }

@@ -5,9 +5,9 @@ import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.Tolerances;
 import io.fejer.model.BadInputException;
-import io.fejer.model.CustomLoss;
 import io.fejer.model.Problem;
-import io.fejer.model.RowTerm;
+import io.fejer.model.loss.CustomLoss;
+import io.fejer.model.loss.RowTerm;
 import java.util.List;
 
 /**

@@ -1,11 +1,11 @@
 package io.fejer.method.inexact;
 
 import io.fejer.linalg.Vectors;
-import io.fejer.model.Ball;
-import io.fejer.model.Box;
-import io.fejer.model.Domain;
-import io.fejer.model.L1Ball;
-import io.fejer.model.Simplex;
+import io.fejer.model.domain.Ball;
+import io.fejer.model.domain.Box;
+import io.fejer.model.domain.Domain;
+import io.fejer.model.domain.L1Ball;
+import io.fejer.model.domain.Simplex;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 

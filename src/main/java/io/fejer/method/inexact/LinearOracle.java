@@ -2,10 +2,10 @@ package io.fejer.method.inexact;
 
 import io.fejer.engine.Engine;
 import io.fejer.method.Tolerances;
-import io.fejer.model.Box;
-import io.fejer.model.EllipsoidConstraint;
-import io.fejer.model.MemoryTable;
 import io.fejer.model.Problem;
+import io.fejer.model.constraint.EllipsoidConstraint;
+import io.fejer.model.domain.Box;
+import io.fejer.model.rows.MemoryTable;
 import java.util.Arrays;
 
 /** Minimizes linear functions over a compact convex set C. */
@@ -32,7 +32,7 @@ interface LinearOracle {
     if (problem.constraints().size() == 1
         && problem.constraints().get(0) instanceof EllipsoidConstraint ellipsoid
         && ellipsoid.matrix().factor().size() == problem.dimension()
-        && engine.census().table(ellipsoid.table()).rows() == 1
+        && engine.statistics().table(ellipsoid.table()).rows() == 1
         && problem.tables().get(ellipsoid.table()) instanceof MemoryTable table
         && problem.domain() instanceof Box box
         && isAll(box.upper(), Double.POSITIVE_INFINITY)) {

@@ -8,8 +8,8 @@ import io.fejer.method.Proof;
 import io.fejer.method.Standing;
 import io.fejer.method.Tolerances;
 import io.fejer.method.workingset.WorkingSetSettings;
-import io.fejer.model.LinearTerm;
 import io.fejer.model.Problem;
+import io.fejer.model.term.LinearTerm;
 import java.util.List;
 
 /** Minimizes over the domain and every constraint row, by a run of working-set for each call. */

@@ -1,7 +1,7 @@
 package io.fejer.method.inexact;
 
 import io.fejer.linalg.Vectors;
-import io.fejer.model.L1Norm;
+import io.fejer.model.term.L1Norm;
 
 /**
  * The search in the paper's section 7.1: from y, halve the distance to the exact prox of an l1 norm

@@ -3,12 +3,12 @@ package io.fejer.method.inexact;
 import io.fejer.engine.Engine;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.BadInputException;
-import io.fejer.model.Domain;
-import io.fejer.model.L1Norm;
 import io.fejer.model.Problem;
-import io.fejer.model.Quadratic;
-import io.fejer.model.SquaredNorm;
-import io.fejer.model.Term;
+import io.fejer.model.domain.Domain;
+import io.fejer.model.term.L1Norm;
+import io.fejer.model.term.Quadratic;
+import io.fejer.model.term.SquaredNorm;
+import io.fejer.model.term.Term;
 import java.util.List;
 
 /** Which of a problem's terms form g, and how its prox is found. The rest and the losses form f. */

@@ -2,9 +2,9 @@ package io.fejer.method.inexact;
 
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Lanczos;
-import io.fejer.model.Domain;
-import io.fejer.model.L1Norm;
-import io.fejer.model.Term;
+import io.fejer.model.domain.Domain;
+import io.fejer.model.term.L1Norm;
+import io.fejer.model.term.Term;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package io.fejer.method.workingset;
 
-import io.fejer.model.KinkedLoss;
-import io.fejer.model.MeanLoss;
+import io.fejer.model.loss.KinkedLoss;
+import io.fejer.model.loss.MeanLoss;
 import java.util.List;
 
 /** How the {@link Steering} follows what a pass found at a trial point. */

@@ -1,6 +1,6 @@
 package io.fejer.method.workingset;
 
-import io.fejer.model.Census;
+import io.fejer.model.rows.DataStatistics;
 import java.io.Serializable;
 
 /**
@@ -18,12 +18,12 @@ record Budget(int batch, int held, int sample, int partitions) implements Serial
   /** The solver holds about this many vectors for each cone. */
   private static final int CONE_COPIES = 8;
 
-  static Budget of(Plan plan, Census census, long keptValues, int partitions) {
+  static Budget of(Plan plan, DataStatistics statistics, long keptValues, int partitions) {
     int k = plan.problem().dimension();
     // Tables no longer than the variables are many in some jobs, and take no share of the cap.
     long shares =
         plan.families().stream()
-                .filter(f -> census.table(f.constraint().table()).rows() > k)
+                .filter(f -> statistics.table(f.constraint().table()).rows() > k)
                 .mapToLong(f -> f.isRound() ? CONE_COPIES : 1)
                 .sum()
             + plan.losses().size()

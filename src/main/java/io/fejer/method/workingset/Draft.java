@@ -6,7 +6,7 @@ import io.fejer.method.Proof;
 import io.fejer.method.conic.Cones;
 import io.fejer.method.conic.Penalty;
 import io.fejer.method.conic.Program;
-import io.fejer.model.Census;
+import io.fejer.model.rows.DataStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -120,7 +120,7 @@ final class Draft {
   }
 
   /** The labelled constraints that have a nonzero multiplier, in the order of their rows. */
-  List<Proof.Multiplier> name(double[] z, Census census) {
+  List<Proof.Multiplier> name(double[] z, DataStatistics statistics) {
     Map<Label, Double> sums =
         new TreeMap<>(
             Comparator.comparingInt(Label::table)
@@ -141,10 +141,10 @@ final class Draft {
     List<Proof.Multiplier> named = new ArrayList<>();
     sums.forEach(
         (label, value) -> {
-          Census.Origin origin =
+          DataStatistics.Origin origin =
               label.table < 0
-                  ? new Census.Origin("domain", label.position + 1)
-                  : census.locate(label.table, label.position);
+                  ? new DataStatistics.Origin("domain", label.position + 1)
+                  : statistics.locate(label.table, label.position);
           named.add(
               new Proof.Multiplier(
                   origin.source(), origin.row(), String.valueOf(label.side), value));

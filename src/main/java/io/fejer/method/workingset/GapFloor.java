@@ -4,15 +4,15 @@ import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Tolerances;
 import io.fejer.method.conic.Rays;
-import io.fejer.model.Census;
-import io.fejer.model.KinkedLoss;
-import io.fejer.model.LinearTerm;
-import io.fejer.model.Loss;
-import io.fejer.model.MeanLoss;
-import io.fejer.model.Quadratic;
-import io.fejer.model.RowTerm;
-import io.fejer.model.SquaredNorm;
-import io.fejer.model.Term;
+import io.fejer.model.loss.KinkedLoss;
+import io.fejer.model.loss.Loss;
+import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.loss.RowTerm;
+import io.fejer.model.rows.DataStatistics;
+import io.fejer.model.term.LinearTerm;
+import io.fejer.model.term.Quadratic;
+import io.fejer.model.term.SquaredNorm;
+import io.fejer.model.term.Term;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * The size below which a relative gap has no meaning. It comes from how much the objective would
  * change if its data were off in the last digits, so it scales with the data's units.
  */
-record GapFloor(Plan plan, Census census, Restricted restricted, double[] units) {
+record GapFloor(Plan plan, DataStatistics statistics, Restricted restricted, double[] units) {
   private static final double LAST_DIGITS = 1e-15;
   private static final double ZERO = 1e-12;
 
@@ -73,7 +73,7 @@ record GapFloor(Plan plan, Census census, Restricted restricted, double[] units)
       for (LossRow row : restricted.samples().get(l).rows()) {
         sum += row.inflatedWeight() * noise(term.loss(), row, error);
       }
-      noise += term.scale(census) * sum;
+      noise += term.scale(statistics) * sum;
     }
     int families = plan.families().size();
     for (int f = 0; f < restricted.kept().size(); f++) {
@@ -85,7 +85,9 @@ record GapFloor(Plan plan, Census census, Restricted restricted, double[] units)
       noise +=
           term == null
               ? 0
-              : term.scale(census) * error * rows.mapToDouble(KeptRow::boundSize).max().orElse(0);
+              : term.scale(statistics)
+                  * error
+                  * rows.mapToDouble(KeptRow::boundSize).max().orElse(0);
     }
     return noise;
   }

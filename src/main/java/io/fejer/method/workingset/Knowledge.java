@@ -1,7 +1,7 @@
 package io.fejer.method.workingset;
 
 import io.fejer.method.Proof;
-import io.fejer.model.KinkedLoss;
+import io.fejer.model.loss.KinkedLoss;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.fejer.method.workingset;
 
-import io.fejer.model.MeanLoss;
+import io.fejer.model.loss.MeanLoss;
 import java.io.Serializable;
 
 /**

@@ -1,8 +1,8 @@
 package io.fejer.method.workingset;
 
 import io.fejer.linalg.Vectors;
-import io.fejer.model.KinkedLoss;
-import io.fejer.model.Loss;
+import io.fejer.model.loss.KinkedLoss;
+import io.fejer.model.loss.Loss;
 import java.io.Serial;
 import java.io.Serializable;
 import java.nio.DoubleBuffer;

@@ -1,15 +1,15 @@
 package io.fejer.method.workingset;
 
 import io.fejer.linalg.Vectors;
-import io.fejer.model.CustomConstraint;
-import io.fejer.model.CustomLoss;
-import io.fejer.model.LinearConstraint;
-import io.fejer.model.LinearTerm;
-import io.fejer.model.MaxAbsolute;
-import io.fejer.model.MeanLoss;
 import io.fejer.model.Problem;
-import io.fejer.model.RowTerm;
-import io.fejer.model.Term;
+import io.fejer.model.constraint.CustomConstraint;
+import io.fejer.model.constraint.LinearConstraint;
+import io.fejer.model.loss.CustomLoss;
+import io.fejer.model.loss.MaxAbsolute;
+import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.loss.RowTerm;
+import io.fejer.model.term.LinearTerm;
+import io.fejer.model.term.Term;
 import java.util.ArrayList;
 import java.util.List;
 

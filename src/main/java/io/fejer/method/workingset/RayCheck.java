@@ -4,19 +4,19 @@ import io.fejer.engine.Pass;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.conic.Rays;
-import io.fejer.model.Block;
-import io.fejer.model.Census;
-import io.fejer.model.Constraint;
-import io.fejer.model.HingeLoss;
-import io.fejer.model.KinkedLoss;
-import io.fejer.model.L1Norm;
-import io.fejer.model.LinearConstraint;
-import io.fejer.model.LinearTerm;
-import io.fejer.model.MaxAbsolute;
-import io.fejer.model.MeanLoss;
 import io.fejer.model.Problem;
-import io.fejer.model.RobustConstraint;
-import io.fejer.model.Term;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.LinearConstraint;
+import io.fejer.model.constraint.RobustConstraint;
+import io.fejer.model.loss.HingeLoss;
+import io.fejer.model.loss.KinkedLoss;
+import io.fejer.model.loss.MaxAbsolute;
+import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.DataStatistics;
+import io.fejer.model.term.L1Norm;
+import io.fejer.model.term.LinearTerm;
+import io.fejer.model.term.Term;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,7 +37,7 @@ record RayCheck(double[] d, double[] units, List<Family> families, List<MeanLoss
       implements Serializable {}
 
   /** Whether the objective falls for ever along the direction, and no constraint ever stops it. */
-  boolean proves(Findings found, Problem problem, Census census) {
+  boolean proves(Findings found, Problem problem, DataStatistics statistics) {
     double slope = 0;
     double size = 0;
     for (Term term : problem.terms()) {
@@ -57,7 +57,7 @@ record RayCheck(double[] d, double[] units, List<Family> families, List<MeanLoss
               : term == null ? Double.POSITIVE_INFINITY : term.weight() * found.steepest[f];
     }
     for (int l = 0; l < losses.size(); l++) {
-      slope += losses.get(l).scale(census) * found.rises[l];
+      slope += losses.get(l).scale(statistics) * found.rises[l];
     }
     return slope < -Rays.DESCENT * size;
   }

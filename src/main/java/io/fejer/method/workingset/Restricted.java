@@ -1,9 +1,9 @@
 package io.fejer.method.workingset;
 
-import io.fejer.model.Census;
-import io.fejer.model.KinkedLoss;
-import io.fejer.model.MaxAbsolute;
-import io.fejer.model.MeanLoss;
+import io.fejer.model.loss.KinkedLoss;
+import io.fejer.model.loss.MaxAbsolute;
+import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.rows.DataStatistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,15 +40,17 @@ record Restricted(double[] center, List<LossSample> samples, List<List<KeptRow>>
    * @param roundings each loss's rounding, for a step
    * @param slack the share of its own scale by which each constraint is loosened
    */
-  Written write(Plan plan, Census census, Purpose purpose, double[] roundings, double slack) {
+  Written write(
+      Plan plan, DataStatistics statistics, Purpose purpose, double[] roundings, double slack) {
     Draft draft = new Draft(center);
     boolean objective = purpose != Purpose.FEASIBILITY;
     for (int l = 0; l < samples.size() && objective; l++) {
       MeanLoss term = plan.losses().get(l);
       if (purpose == Purpose.STEP) {
-        LossParts.addModel(draft, term.loss(), samples.get(l), term.scale(census), roundings[l]);
+        LossParts.addModel(
+            draft, term.loss(), samples.get(l), term.scale(statistics), roundings[l]);
       } else {
-        LossParts.addMinorant(draft, term.loss(), samples.get(l), term.scale(census));
+        LossParts.addMinorant(draft, term.loss(), samples.get(l), term.scale(statistics));
       }
     }
     int lossPenalties = draft.size();
@@ -67,7 +69,7 @@ record Restricted(double[] center, List<LossSample> samples, List<List<KeptRow>>
     if (objective) {
       for (int c = 0; c < plan.customLosses().size(); c++) {
         FamilyParts.addLargest(
-            draft, plan.customLosses().get(c).scale(census), kept.get(allowances.length + c));
+            draft, plan.customLosses().get(c).scale(statistics), kept.get(allowances.length + c));
       }
       plan.problem().terms().forEach(term -> DriverParts.addTerm(draft, term));
     }

@@ -12,7 +12,7 @@ import io.fejer.method.conic.Program;
 import io.fejer.method.conic.Sifting;
 import io.fejer.method.conic.Solution;
 import io.fejer.method.conic.Subprogram;
-import io.fejer.model.Census;
+import io.fejer.model.rows.DataStatistics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +27,12 @@ final class RestrictedSolver {
   private static final double SNAP = 1e-9;
 
   private final Plan plan;
-  private final Census census;
+  private final DataStatistics statistics;
   private final Tolerances tolerances;
 
-  RestrictedSolver(Plan plan, Census census, Tolerances tolerances) {
+  RestrictedSolver(Plan plan, DataStatistics statistics, Tolerances tolerances) {
     this.plan = plan;
-    this.census = census;
+    this.statistics = statistics;
     this.tolerances = tolerances;
   }
 
@@ -71,7 +71,8 @@ final class RestrictedSolver {
 
   private Attempt attempt(
       Restricted restricted, Restricted.Purpose purpose, Guidance guidance, double slack) {
-    Restricted.Written written = restricted.write(plan, census, purpose, guidance.roundings, slack);
+    Restricted.Written written =
+        restricted.write(plan, statistics, purpose, guidance.roundings, slack);
     return attempt(written, written.draft().program(), accuracy(restricted), guidance.units);
   }
 
@@ -144,7 +145,7 @@ final class RestrictedSolver {
   /** Looks for the feasible point nearest to the center, which has no ray to hide a conflict. */
   private Attempt nearestFeasible(Restricted restricted, double[] units, double slack) {
     Restricted.Written written =
-        restricted.write(plan, census, Restricted.Purpose.FEASIBILITY, new double[0], slack);
+        restricted.write(plan, statistics, Restricted.Purpose.FEASIBILITY, new double[0], slack);
     for (int j = 0; j < units.length; j++) {
       written.draft().add(new Penalty(Row.single(j, 1 / units[j]), 0, -1, 1, 0, 1), null);
     }
@@ -163,7 +164,7 @@ final class RestrictedSolver {
       return null;
     }
     double[] weights = Vectors.scaled(1 / Vectors.largestMagnitude(found.z()), found.z());
-    return new Proof.Conflict(attempt.written.draft().name(weights, census));
+    return new Proof.Conflict(attempt.written.draft().name(weights, statistics));
   }
 
   private Outcome solved(
@@ -180,7 +181,7 @@ final class RestrictedSolver {
       Solution feasible,
       double @Nullable [] ray) {
     Restricted.Written written =
-        restricted.write(plan, census, Restricted.Purpose.STEP, guidance.roundings, 0);
+        restricted.write(plan, statistics, Restricted.Purpose.STEP, guidance.roundings, 0);
     double needed =
         IntStream.range(0, units.length)
             .mapToDouble(j -> Math.abs(feasible.x()[j]) / units[j])
@@ -235,7 +236,7 @@ final class RestrictedSolver {
   /** The relaxation's bound, or null if it has none. */
   @Nullable Proved bound(Restricted restricted, Guidance guidance) {
     Restricted.Written written =
-        restricted.write(plan, census, Restricted.Purpose.BOUND, guidance.roundings, 0);
+        restricted.write(plan, statistics, Restricted.Purpose.BOUND, guidance.roundings, 0);
     Attempt attempt =
         attempt(
             written,
@@ -256,7 +257,7 @@ final class RestrictedSolver {
                 dual.value(),
                 dual.residual(),
                 0,
-                attempt.written.draft().name(attempt.part.expand(dual.z()), census)),
+                attempt.written.draft().name(attempt.part.expand(dual.z()), statistics)),
             Arrays.copyOf(dual.magnitudes(), plan.problem().dimension()))
         : null;
   }

@@ -3,8 +3,8 @@ package io.fejer.method.workingset;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Proof;
 import io.fejer.method.Tolerances;
-import io.fejer.model.Census;
-import io.fejer.model.LogisticLoss;
+import io.fejer.model.loss.LogisticLoss;
+import io.fejer.model.rows.DataStatistics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ final class Round {
 
   private final Plan plan;
   private final Budget budget;
-  private final Census census;
+  private final DataStatistics statistics;
   private final Tolerances tolerances;
   private final RestrictedSolver solver;
   private final Knowledge before;
@@ -57,17 +57,17 @@ final class Round {
   Round(
       Plan plan,
       Budget budget,
-      Census census,
+      DataStatistics statistics,
       Tolerances tolerances,
       Knowledge before,
       boolean blind) {
     this.plan = plan;
     this.budget = budget;
-    this.census = census;
+    this.statistics = statistics;
     this.tolerances = tolerances;
     this.before = before;
     this.blind = blind;
-    solver = new RestrictedSolver(plan, census, tolerances);
+    solver = new RestrictedSolver(plan, statistics, tolerances);
     bracket = new Bracket(tolerances, before);
     restricted = before.restricted();
     trial = before.trial();
@@ -109,7 +109,7 @@ final class Round {
     // a point that breaks a new row is no answer yet, as long as such rows still raise the bound.
     boolean broken = keep(findings.rows());
     boolean settled = !broken || before.steering().idle() > MOST_IDLE / 2;
-    Visit visit = Visit.of(plan, census, trial.x(), findings, tolerances.violation());
+    Visit visit = Visit.of(plan, statistics, trial.x(), findings, tolerances.violation());
     latest = settled ? visit : new Visit(visit.x(), visit.objective(), visit.violation(), false);
     gained |= newlyBroken && (latest.violation() > tolerances.violation() || !broken);
     if (!Double.isFinite(latest.objective() + latest.violation())) {
@@ -161,7 +161,8 @@ final class Round {
   private void moveCenter(List<LossSample> samples) {
     double rise = 0;
     for (int l = 0; l < restricted.samples().size(); l++) {
-      rise += plan.losses().get(l).scale(census) * restricted.samples().get(l).rise(samples.get(l));
+      rise +=
+          plan.losses().get(l).scale(statistics) * restricted.samples().get(l).rise(samples.get(l));
     }
     accepted =
         restricted.stepsOnRelaxation(plan)
@@ -191,7 +192,7 @@ final class Round {
   }
 
   void absorb(RayCheck check, RayCheck.Findings findings) {
-    if (check.proves(findings, plan.problem(), census)) {
+    if (check.proves(findings, plan.problem(), statistics)) {
       bracket.settle(new Proof.Ray(check.d()));
       ending = "found a ray";
       return;
@@ -270,7 +271,7 @@ final class Round {
 
   private GapFloor gapFloor() {
     return new GapFloor(
-        plan, census, restricted, units == null ? new double[trial.x().length] : units);
+        plan, statistics, restricted, units == null ? new double[trial.x().length] : units);
   }
 
   /** Ends the run if the best point is within this share of the gap. */

@@ -3,10 +3,10 @@ package io.fejer.method.workingset;
 import io.fejer.engine.Pass;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
-import io.fejer.model.Block;
-import io.fejer.model.CustomLoss;
-import io.fejer.model.RowSum;
-import io.fejer.model.Suspects;
+import io.fejer.model.constraint.ViolationScan;
+import io.fejer.model.loss.CustomLoss;
+import io.fejer.model.loss.RowSum;
+import io.fejer.model.rows.Block;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -55,11 +55,11 @@ record Survey(
         families.stream().map(query -> new Violators(query, budget)).toList();
     List<LossSampler> samplers = losses.stream().map(query -> new LossSampler(query, x)).toList();
     List<RowSum> sums = customLosses.stream().map(unused -> new RowSum(x.length)).toList();
-    Suspects suspects = Suspects.skippingSafeRows();
+    ViolationScan scan = ViolationScan.skippingSafeRows();
     for (Block block : blocks) {
       for (int f = 0; f < families.size(); f++) {
         if (families.get(f).family().constraint().table() == block.table()) {
-          violators.get(f).take(families.get(f), block, x, units, suspects);
+          violators.get(f).take(families.get(f), block, x, units, scan);
         }
       }
       for (int l = 0; l < losses.size(); l++) {

@@ -1,10 +1,10 @@
 package io.fejer.method.workingset;
 
 import io.fejer.linalg.Draws;
-import io.fejer.model.Block;
-import io.fejer.model.Constraint;
-import io.fejer.model.CustomConstraint;
-import io.fejer.model.Suspects;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.CustomConstraint;
+import io.fejer.model.constraint.ViolationScan;
+import io.fejer.model.rows.Block;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,17 +38,17 @@ final class Violators implements Serializable {
         new Shortlist(budget.part(query.drawn(), query.tableRows())));
   }
 
-  void take(FamilyQuery query, Block block, double[] x, double[] units, Suspects suspects) {
+  void take(FamilyQuery query, Block block, double[] x, double[] units, ViolationScan scan) {
     Constraint constraint = query.family().constraint();
     boolean term = query.family().term() != null;
-    for (int n = 0, count = suspects.find(constraint, block, x, level(query)); n < count; n++) {
-      int i = suspects.row(n);
-      double excess = suspects.excess(n);
+    for (int n = 0, count = scan.find(constraint, block, x, level(query)); n < count; n++) {
+      int i = scan.row(n);
+      double excess = scan.excess(n);
       if (!(excess <= 0)) {
         if (term) {
           largestExcess = Math.max(largestExcess, excess);
         } else {
-          violation = constraint.worse(violation, block, i, suspects.side(n), x, excess);
+          violation = constraint.worse(violation, block, i, scan.side(n), x, excess);
         }
       }
       if (excess > query.allowance() && !query.everyRow()) {

@@ -1,7 +1,7 @@
 package io.fejer.method.workingset;
 
-import io.fejer.model.Census;
-import io.fejer.model.MaxAbsolute;
+import io.fejer.model.loss.MaxAbsolute;
+import io.fejer.model.rows.DataStatistics;
 
 /**
  * A point that a pass has judged; the figures are NaN if none has.
@@ -19,7 +19,11 @@ record Visit(double[] x, double objective, double violation, boolean feasible) {
    * @param tolerance the largest violation that counts as feasible
    */
   static Visit of(
-      Plan plan, Census census, double[] x, Survey.Findings findings, double tolerance) {
+      Plan plan,
+      DataStatistics statistics,
+      double[] x,
+      Survey.Findings findings,
+      double tolerance) {
     double objective = plan.problem().termValue(x);
     double violation = plan.problem().domain().violation(x);
     for (int f = 0; f < plan.families().size(); f++) {
@@ -28,10 +32,10 @@ record Visit(double[] x, double objective, double violation, boolean feasible) {
       violation = Math.max(violation, findings.families().get(f).violation());
     }
     for (int l = 0; l < plan.losses().size(); l++) {
-      objective += plan.losses().get(l).scale(census) * findings.losses().get(l).value();
+      objective += plan.losses().get(l).scale(statistics) * findings.losses().get(l).value();
     }
     for (int c = 0; c < plan.customLosses().size(); c++) {
-      objective += plan.customLosses().get(c).scale(census) * findings.cuts().get(c).value();
+      objective += plan.customLosses().get(c).scale(statistics) * findings.cuts().get(c).value();
     }
     return new Visit(x, objective, violation, violation <= tolerance);
   }

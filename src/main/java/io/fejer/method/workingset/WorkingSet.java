@@ -1,14 +1,14 @@
 package io.fejer.method.workingset;
 
 import io.fejer.engine.Engine;
-import io.fejer.engine.Relay;
+import io.fejer.engine.StaleSynchronousScheduler;
 import io.fejer.linalg.Draws;
 import io.fejer.method.Method;
 import io.fejer.method.Standing;
 import io.fejer.method.Tolerances;
-import io.fejer.model.Census;
-import io.fejer.model.MeanLoss;
 import io.fejer.model.Problem;
+import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.rows.DataStatistics;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,7 +28,7 @@ final class WorkingSet implements Method<Knowledge> {
   private static final int MOST_HURRIED = 20;
 
   private final WorkingSetSettings settings;
-  private final Relay<Survey.Findings> relay;
+  private final StaleSynchronousScheduler<Survey.Findings> scheduler;
   private final Engine engine;
   private final Tolerances tolerances;
   private final Plan plan;
@@ -38,9 +38,9 @@ final class WorkingSet implements Method<Knowledge> {
     this.settings = settings;
     this.engine = engine;
     this.tolerances = tolerances;
-    relay = engine.relay();
+    scheduler = engine.scheduler();
     plan = Plan.of(problem);
-    budget = Budget.of(plan, engine.census(), settings.keptValues(), engine.partitions());
+    budget = Budget.of(plan, engine.statistics(), settings.keptValues(), engine.partitions());
   }
 
   @Override
@@ -58,11 +58,14 @@ final class WorkingSet implements Method<Knowledge> {
     boolean first = n == 1;
     boolean blind = first && settings.start() == null;
     Survey survey = survey(known, first, blind, Draws.bits(settings.seed(), n));
-    Round round = new Round(plan, budget, engine.census(), tolerances, known, blind);
+    Round round = new Round(plan, budget, engine.statistics(), tolerances, known, blind);
     if (engine.staleness() > 0 && n <= MOST_HURRIED && known.steering().far()) {
-      List<Relay.Aged<Survey.Findings>> partials = relay.advance(n, survey);
+      List<StaleSynchronousScheduler.Aged<Survey.Findings>> partials = scheduler.advance(n, survey);
       Survey.Findings merged =
-          partials.stream().map(Relay.Aged::partial).reduce(survey::merge).orElseThrow();
+          partials.stream()
+              .map(StaleSynchronousScheduler.Aged::partial)
+              .reduce(survey::merge)
+              .orElseThrow();
       if (partials.stream().allMatch(partial -> partial.age() == 0)) {
         round.absorb(merged);
       } else {
@@ -80,12 +83,12 @@ final class WorkingSet implements Method<Knowledge> {
   }
 
   private Survey survey(Knowledge known, boolean first, boolean blind, long key) {
-    Census census = engine.census();
+    DataStatistics statistics = engine.statistics();
     List<FamilyQuery> families = new ArrayList<>();
     for (Family family : plan.families()) {
       int f = families.size();
       int ranked = blind ? 0 : first ? budget.opening() : budget.batch();
-      long rows = census.table(family.constraint().table()).rows();
+      long rows = statistics.table(family.constraint().table()).rows();
       families.add(
           new FamilyQuery(
               family,
@@ -104,7 +107,7 @@ final class WorkingSet implements Method<Knowledge> {
           first
               ? new double[0][]
               : Probes.of(known.restricted().samples().get(l), known.steering().failed(), ~own);
-      long rows = census.table(term.table()).rows();
+      long rows = statistics.table(term.table()).rows();
       int wanted = budget.sampleOf(rows, plan.problem().dimension());
       losses.add(
           new LossQuery(

@@ -1,7 +1,7 @@
 package io.fejer.solve.checkpoint;
 
 import io.fejer.model.BadInputException;
-import io.fejer.model.Table;
+import io.fejer.model.rows.Table;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -117,7 +117,10 @@ final class Digest {
       throws IOException, IllegalAccessException {
     Class<?> own = value.getClass();
     // The name of a lambda's class differs from run to run.
-    out.writeUTF((own.isHidden() ? own.getNestHost() : own).getName());
+    out.writeUTF(
+        (own.isHidden() ? own.getNestHost() : own)
+            .getName()
+            .replaceFirst("^(io.fejer.model.)[a-z]+.", "$1"));
     for (Class<?> type = own; !isOfTheJdk(type); type = type.getSuperclass()) {
       for (Field field : lasting(type)) {
         Object content = field.get(value);

@@ -4,11 +4,11 @@ import io.fejer.Problems;
 import io.fejer.Samples;
 import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
-import io.fejer.model.Ball;
-import io.fejer.model.Box;
-import io.fejer.model.EllipsoidConstraint;
-import io.fejer.model.L1Ball;
-import io.fejer.model.Simplex;
+import io.fejer.model.constraint.EllipsoidConstraint;
+import io.fejer.model.domain.Ball;
+import io.fejer.model.domain.Box;
+import io.fejer.model.domain.L1Ball;
+import io.fejer.model.domain.Simplex;
 import java.util.Random;
 
 /** One set for each oracle, none of which holds the point (3, -3, 3, -3). */

@@ -2,11 +2,11 @@ package io.fejer.method.inexact;
 
 import io.fejer.Problems;
 import io.fejer.linalg.Vectors;
-import io.fejer.model.Column;
-import io.fejer.model.CustomLoss;
 import io.fejer.model.Problem;
 import io.fejer.model.RowFunction;
 import io.fejer.model.UserFunction;
+import io.fejer.model.loss.CustomLoss;
+import io.fejer.model.rows.Column;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 

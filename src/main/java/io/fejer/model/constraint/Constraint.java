@@ -1,0 +1,93 @@
+package io.fejer.model.constraint;
+
+import io.fejer.linalg.Row;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.TableStatistics;
+import java.io.Serializable;
+
+/**
+ * One or two convex inequalities g(x) <= 0, the sides, for each row of a table. The costly part of
+ * g is the row's measure, which the sides share and a block computes at once.
+ */
+public sealed interface Constraint extends Serializable
+    permits LinearConstraint,
+        BallConstraint,
+        RobustConstraint,
+        EllipsoidConstraint,
+        CustomConstraint {
+  int table();
+
+  default int sides() {
+    return 1;
+  }
+
+  /** The number of inequalities, without sides whose bound is infinite. */
+  default long count(TableStatistics counts) {
+    return counts.rows();
+  }
+
+  double measure(Block block, int i, double[] x);
+
+  /** Sets {@code out[i]} to the measure of every row i, with the same bits. */
+  default void measureAll(Block block, double[] x, double[] out) {
+    for (int i = 0; i < block.rows(); i++) {
+      out[i] = measure(block, i, x);
+    }
+  }
+
+  /** g(x), from the measure at x. */
+  double excess(Block block, int i, int side, double measure);
+
+  /** The larger excess of a row's sides; NaN if either is. */
+  default double largestExcess(Block block, int i, double measure) {
+    return excess(block, i, 0, measure);
+  }
+
+  /**
+   * Lists in order the rows with an excess above a level or of NaN, and returns how many there are.
+   * It sets {@code measures[i]} for each such row i.
+   */
+  default int findAbove(Block block, double[] x, double level, int[] rows, double[] measures) {
+    measureAll(block, x, measures);
+    return listAbove(block, measures, level, rows);
+  }
+
+  /** The same from the measures of all rows. */
+  default int listAbove(Block block, double[] measures, double level, int[] rows) {
+    int count = 0;
+    for (int i = 0, end = block.rows(); i < end; i++) {
+      if (!(largestExcess(block, i, measures[i]) <= level)) {
+        rows[count++] = i;
+      }
+    }
+    return count;
+  }
+
+  /** An epsilon-subgradient of g at x. */
+  Row subgradient(Block block, int i, int side, double[] x, double epsilon);
+
+  /** A positive excess on the row's own scale. */
+  double violation(Block block, int i, int side, double[] x, double excess);
+
+  /** A cheap value that {@link #violation} does not exceed. */
+  default double violationCeiling(Block block, int i, int side, double excess) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** The larger of {@code worst} and this side's violation; NaN if either is NaN. */
+  default double worse(double worst, Block block, int i, int side, double[] x, double excess) {
+    return excess <= 0 || violationCeiling(block, i, side, excess) <= worst
+        ? worst
+        : Math.max(worst, violation(block, i, side, x, excess));
+  }
+
+  /**
+   * The move from x to the nearest point with g <= 0, for a side with a positive excess. By default
+   * the move is to the cut at x, which contains that set, and equals it for a linear side.
+   */
+  default Row projectionMove(Block block, int i, int side, double[] x, double excess) {
+    Row d = subgradient(block, i, side, x, 0);
+    double squaredNorm = d.squaredNorm();
+    return d.scaled(squaredNorm == 0 ? 0 : -excess / squaredNorm);
+  }
+}

@@ -1,0 +1,37 @@
+package io.fejer.model.domain;
+
+import io.fejer.linalg.Vectors;
+import io.fejer.model.term.L1Norm;
+
+/** lower <= x <= upper, where any bound may be infinite. */
+public record Box(double[] lower, double[] upper) implements Domain {
+  public static Box everywhere(int dimension) {
+    return new Box(
+        Vectors.filled(dimension, Double.NEGATIVE_INFINITY),
+        Vectors.filled(dimension, Double.POSITIVE_INFINITY));
+  }
+
+  @Override
+  public double[] shrinkOnto(double[] x, double[] thresholds) {
+    double[] u = new double[x.length];
+    for (int j = 0; j < x.length; j++) {
+      u[j] = Math.min(upper[j], Math.max(lower[j], L1Norm.shrink(x[j], thresholds[j])));
+    }
+    return u;
+  }
+
+  @Override
+  public double violation(double[] x) {
+    double worst = 0;
+    for (int j = 0; j < x.length; j++) {
+      double excess = Math.max(lower[j] - x[j], x[j] - upper[j]);
+      worst = Math.max(worst, excess / Math.max(1, Math.abs(x[j])));
+    }
+    return worst;
+  }
+
+  @Override
+  public boolean isBounded() {
+    return Vectors.isFinite(lower) && Vectors.isFinite(upper);
+  }
+}

@@ -1,0 +1,42 @@
+package io.fejer.model.loss;
+
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Column;
+import io.fejer.model.rows.DataStatistics;
+import java.util.Arrays;
+
+/** A weight times the largest abs(target - a.x) over the rows. */
+public record MaxAbsolute(int table, Column target, double weight) implements RowTerm {
+  @Override
+  public double scale(DataStatistics statistics) {
+    return weight;
+  }
+
+  @Override
+  public void accumulate(Block block, double[] x, double epsilon, RowSum sum) {
+    double[] fits = sum.fits(block, x);
+    int worst = -1;
+    for (int i = 0; i < block.rows(); i++) {
+      double size = Math.abs(fits[i] - target.at(block, i));
+      if (size > sum.value || Double.isNaN(size)) {
+        sum.value = size;
+        worst = i;
+      }
+    }
+    if (worst >= 0 && sum.wantsSubgradient()) {
+      Arrays.fill(sum.subgradient, 0);
+      double sign = Math.signum(fits[worst] - target.at(block, worst));
+      block.matrix().row(worst).addTo(sum.subgradient, sign);
+    }
+  }
+
+  @Override
+  public RowSum merge(RowSum earlier, RowSum later) {
+    return later.value > earlier.value || Double.isNaN(later.value) ? later : earlier;
+  }
+
+  @Override
+  public boolean isDifferentiable() {
+    return false;
+  }
+}

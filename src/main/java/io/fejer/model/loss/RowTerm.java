@@ -1,0 +1,30 @@
+package io.fejer.model.loss;
+
+import io.fejer.linalg.Vectors;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.DataStatistics;
+import java.io.Serializable;
+
+/** A term of the objective that is a function of a table's rows. */
+public sealed interface RowTerm extends Serializable permits MeanLoss, MaxAbsolute, CustomLoss {
+  int table();
+
+  /** The factor that turns a {@link RowSum} over all rows into the term's value and subgradient. */
+  double scale(DataStatistics statistics);
+
+  /**
+   * Takes the rows of a block into a sum.
+   *
+   * @param epsilon the error allowed in each row's subgradient
+   */
+  void accumulate(Block block, double[] x, double epsilon, RowSum sum);
+
+  /** Joins the sums of two sets of rows; it may change and return either. */
+  default RowSum merge(RowSum earlier, RowSum later) {
+    earlier.value += later.value;
+    Vectors.addScaled(earlier.subgradient, 1, later.subgradient);
+    return earlier;
+  }
+
+  boolean isDifferentiable();
+}

@@ -1,0 +1,49 @@
+package io.fejer.model.rows;
+
+import java.io.Serializable;
+
+/**
+ * A number for each row: a named column of the table, or one constant.
+ *
+ * @param slot the named column, or -1 for the constant
+ */
+public record Column(int slot, double constant) implements Serializable {
+  public static Column named(int slot) {
+    return new Column(slot, Double.NaN);
+  }
+
+  public static Column of(double constant) {
+    return new Column(-1, constant);
+  }
+
+  public double at(Block block, int i) {
+    return slot < 0 ? constant : block.columns()[slot][i];
+  }
+
+  /** Lists the rows where {@code sign * (measure - this)} is not at most the level; counts them. */
+  public int findBeyond(Block block, double sign, double[] measures, double level, int[] rows) {
+    int count = 0;
+    for (int i = 0, end = block.rows(); i < end; i++) {
+      if (!(sign * (measures[i] - at(block, i)) <= level)) {
+        rows[count++] = i;
+      }
+    }
+    return count;
+  }
+
+  /** Whether any row can have a finite value. */
+  public boolean isPresent() {
+    return slot >= 0 || Double.isFinite(constant);
+  }
+
+  public long finiteCount(TableStatistics counts) {
+    if (slot >= 0) {
+      return counts.columns().get(slot).finite();
+    }
+    return Double.isFinite(constant) ? counts.rows() : 0;
+  }
+
+  public double sum(TableStatistics counts) {
+    return slot < 0 ? constant * counts.rows() : counts.columns().get(slot).sum();
+  }
+}

@@ -1,0 +1,16 @@
+package io.fejer.model.term;
+
+import io.fejer.linalg.Vectors;
+
+/** c.x + constant. */
+public record LinearTerm(double[] coefficients, double constant) implements Term {
+  @Override
+  public double value(double[] x) {
+    return Vectors.dot(coefficients, x) + constant;
+  }
+
+  @Override
+  public void addSubgradient(double[] x, double[] sum) {
+    Vectors.addScaled(sum, 1, coefficients);
+  }
+}

@@ -1,0 +1,20 @@
+package io.fejer.model.term;
+
+/** The sum of w_j (x_j - center_j)^2, with w >= 0. */
+public record SquaredNorm(double[] weights, double[] center) implements Term {
+  @Override
+  public double value(double[] x) {
+    double sum = 0;
+    for (int j = 0; j < x.length; j++) {
+      sum += weights[j] * (x[j] - center[j]) * (x[j] - center[j]);
+    }
+    return sum;
+  }
+
+  @Override
+  public void addSubgradient(double[] x, double[] sum) {
+    for (int j = 0; j < x.length; j++) {
+      sum[j] += 2 * weights[j] * (x[j] - center[j]);
+    }
+  }
+}

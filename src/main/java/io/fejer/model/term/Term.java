@@ -1,0 +1,12 @@
+package io.fejer.model.term;
+
+import java.io.Serializable;
+
+/** A convex function that needs no rows. Its weight is part of it. */
+public sealed interface Term extends Serializable
+    permits LinearTerm, SquaredNorm, Quadratic, L1Norm {
+  double value(double[] x);
+
+  /** Adds a subgradient at x to {@code sum}. */
+  void addSubgradient(double[] x, double[] sum);
+}

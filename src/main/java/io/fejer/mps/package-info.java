@@ -1,0 +1,5 @@
+/** Reads linear and quadratic programs from MPS and QPS files. Internal. */
+@NullMarked
+package io.fejer.mps;
+
+import org.jspecify.annotations.NullMarked;

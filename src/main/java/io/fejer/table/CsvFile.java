@@ -1,0 +1,182 @@
+package io.fejer.table;
+
+import io.fejer.model.BadInputException;
+import io.fejer.model.Variables;
+import io.fejer.storage.Location;
+import io.fejer.storage.TextFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** An open CSV file: its header, and its records from the first row on. */
+final class CsvFile implements Closeable {
+  private static final String STRAY_LINE =
+      "; the line has no numbers, so remove it if it holds units, a second header or a footer";
+
+  private final Location file;
+  private final FileOptions options;
+  private final CsvSample sample;
+  private final List<String> notices = new ArrayList<>();
+  private final Header header;
+  private final RecordFile records;
+
+  CsvFile(Location file, FileOptions options) throws IOException {
+    this.file = file;
+    this.options = options;
+    TextFile text = TextFile.of(file, options.encoding());
+    sample = CsvSample.of(text, options);
+    int skip = options.skip() == null ? sample.titleLines() : options.skip();
+    if (options.skip() == null && skip > 0) {
+      notices.add(
+          "the header is taken from line " + (skip + 1) + "; data.skip sets the lines above it");
+    }
+    CsvScanner.Syntax syntax = new CsvScanner.Syntax(text, sample.delimiter(), true);
+    try (RecordFile top = new RecordFile(syntax, skip)) {
+      if (!top.next()) {
+        throw new BadInputException(file + ": it is empty");
+      }
+      header = readHeader(text, top);
+    }
+    records = new RecordFile(syntax, skip);
+    if (sample.hasHeader()) {
+      records.next();
+    }
+  }
+
+  private Header readHeader(TextFile text, RecordFile top) throws IOException {
+    CsvScanner first = top.scanner();
+    int width = first.cells();
+    int used = sample.usedWidth();
+    while (width > Math.max(1, used) && first.start(width - 1) == first.end(width - 1)) {
+      width--;
+    }
+    List<String> cells =
+        IntStream.range(0, width)
+            .mapToObj(first::text)
+            .collect(Collectors.toCollection(ArrayList::new));
+    if (cells.stream().anyMatch(cell -> cell.indexOf('\0') >= 0)) {
+      throw new BadInputException(
+          file + ": it is not text, Parquet or gzip; if it is UTF-16, set data.encoding");
+    }
+    if (!sample.hasHeader()) {
+      if (options.header() == null
+          && width > 2
+          && IntStream.range(0, width).allMatch(n -> cells.get(n).equals(String.valueOf(n)))) {
+        throw top.refusal("", "0, 1, 2, ... may be a header or a row; set data.header");
+      }
+      if (options.header() == null) {
+        notices.add(
+            "there is no header, so the columns are x1 to x"
+                + width
+                + "; data.header says otherwise");
+      }
+      List<String> names =
+          options.names().isEmpty() ? Variables.numbered(width).names() : options.names();
+      return new Header(file.label(), names, String.join("; ", notices));
+    }
+    if (text.isAssumed(first.bytes(), first.start(0), first.end(width - 1))) {
+      notices.add(
+          "the header is not UTF-8, and is read as "
+              + TextFile.USUAL_CODE_PAGE
+              + "; data.encoding names another code page");
+    }
+    // NumPy writes its header as a comment.
+    cells.set(0, cells.get(0).replaceFirst("^# +", ""));
+    if (sample.delimiter() == CsvScanner.BLANKS
+        && cells.get(0).equals("#")
+        && width > Math.max(1, used)) {
+      cells.remove(0);
+    }
+    String remark = String.join("; ", notices);
+    if (cells.size() < used) {
+      remark =
+          "the rows have more cells than the header; see data.delimiter, data.skip and data.header";
+    } else if (sample.hasTextBelowHeader()) {
+      remark = "the next line is text too; if it is the header, set data.skip";
+    }
+    return new Header(file.label(), cells, remark);
+  }
+
+  Header header() {
+    return header;
+  }
+
+  boolean hasHeader() {
+    return sample.hasHeader();
+  }
+
+  /** For a job that names no column, and so does not vouch for the header. */
+  void refuseDoubtfulHeader() {
+    if (options.header() == null && header.names().stream().anyMatch(Numerals::isNumber)) {
+      throw new BadInputException(
+          file
+              + ": the first line has both numbers and text, so it may be a header or a row; set data.header");
+    }
+  }
+
+  RecordFile records() {
+    return records;
+  }
+
+  /** What was found out about the file that the job did not say. */
+  List<String> notices() {
+    return notices;
+  }
+
+  /** How the numbers in some columns are written. */
+  Numerals numerals(IntStream columns) {
+    if (options.decimal() != null) {
+      return options.decimal() == ',' ? Numerals.COMMA : Numerals.POINT;
+    }
+    BitSet used = new BitSet();
+    columns.filter(column -> column >= 0).forEach(used::set);
+    return Numerals.shownBy(sample.cells(used), sample.delimiter());
+  }
+
+  /** Refuses the current record unless it has a cell for each column, and nothing beyond. */
+  void checkWidth() throws IOException {
+    CsvScanner record = records.scanner();
+    int width = header.names().size();
+    if (record.cells() < width || !record.isEmptyFrom(width)) {
+      String cause =
+          record.cells() > width && sample.delimiter() == ','
+              ? "; a decimal comma, or a comma in text, needs quotes"
+              : hasNoNumbers() ? STRAY_LINE : "";
+      throw records.refusal(
+          "",
+          "has %d cells, but the table has %d columns%s".formatted(record.cells(), width, cause));
+    }
+  }
+
+  /** The refusal of a cell of the current record, which is not a number that the rule allows. */
+  BadInputException refusal(int cell, Rule rule, Numerals numerals, String remedy)
+      throws IOException {
+    String text = records.scanner().text(cell);
+    boolean unread = Double.isNaN(numerals.read(records.scanner(), cell));
+    String misspelling = unread ? numerals.misspelling(text) : null;
+    return records.refusal(
+        ", column " + Spelling.quote(header.names().get(cell)),
+        (text.isEmpty() ? "an empty cell " : Spelling.quote(text) + " ")
+            + (misspelling != null
+                ? misspelling
+                : "is not "
+                    + rule.words()
+                    + (!unread ? "" : hasNoNumbers() ? STRAY_LINE : remedy)));
+  }
+
+  private boolean hasNoNumbers() {
+    List<String> cells =
+        IntStream.range(0, records.scanner().cells()).mapToObj(records.scanner()::text).toList();
+    return cells.stream().noneMatch(Numerals::isNumber)
+        && !cells.stream().allMatch(Numerals::isMissing);
+  }
+
+  @Override
+  public void close() throws IOException {
+    records.close();
+  }
+}

@@ -1,0 +1,48 @@
+package io.fejer.table;
+
+import io.fejer.model.BadInputException;
+import io.fejer.model.rows.Split;
+import io.fejer.storage.Location;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+
+/** Text with one row a line, and a delimiter between its cells. */
+record CsvFormat(FileOptions options) implements Format {
+  @Override
+  public List<String> columnsOtherThan(List<Location.Entry> files, Set<String> excluded)
+      throws IOException {
+    try (CsvFile csv = new CsvFile(files.get(0).location(), options)) {
+      List<String> others = csv.header().otherThan(excluded);
+      if (excluded.isEmpty()) {
+        csv.refuseDoubtfulHeader();
+      }
+      return others;
+    }
+  }
+
+  @Override
+  public int width(List<Location.Entry> files, String features) {
+    throw noArrays(files.get(0).location());
+  }
+
+  private static BadInputException noArrays(Location file) {
+    return new BadInputException(file + ": 'features' names an array column, and CSV has none");
+  }
+
+  @Override
+  public List<String> notices(Location file) throws IOException {
+    try (CsvFile csv = new CsvFile(file, options)) {
+      return csv.notices();
+    }
+  }
+
+  @Override
+  public Split.Reader open(Location.Entry file, long from, long to, Selection selection)
+      throws IOException {
+    if (selection.features() != null) {
+      throw noArrays(file.location());
+    }
+    return new CsvRows(file.location(), options, from, to, selection);
+  }
+}

@@ -1,0 +1,44 @@
+package io.fejer.table;
+
+import io.fejer.model.BadInputException;
+import io.fejer.storage.CsvWriter;
+import io.fejer.storage.Location;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Reads a small CSV file of names and numbers. */
+public final class CsvPairs {
+  private CsvPairs() {}
+
+  /** The finite numbers of one column, by the distinct names in another. */
+  public static Map<String, Double> read(Location file, String nameColumn, String valueColumn) {
+    try (CsvFile csv = new CsvFile(file, FileOptions.NONE)) {
+      if (!csv.hasHeader()) {
+        throw new BadInputException(
+            "%s: the header must name the columns %s and %s"
+                .formatted(file, nameColumn, valueColumn));
+      }
+      int names = csv.header().find(nameColumn);
+      int values = csv.header().find(valueColumn);
+      Numerals numerals = csv.numerals(IntStream.of(values));
+      Map<String, Double> pairs = new LinkedHashMap<>();
+      while (csv.records().next()) {
+        csv.checkWidth();
+        CsvScanner record = csv.records().scanner();
+        String name = CsvWriter.unguarded(record.verbatim(names));
+        double value = numerals.read(record, values);
+        if (!Double.isFinite(value)) {
+          throw csv.refusal(values, Rule.FINITE, numerals, "");
+        }
+        if (pairs.put(name, value) != null) {
+          throw csv.records().refusal("", Spelling.quote(name) + " is given twice");
+        }
+      }
+      return pairs;
+    } catch (IOException e) {
+      throw file.refusal(e);
+    }
+  }
+}

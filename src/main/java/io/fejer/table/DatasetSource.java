@@ -1,0 +1,106 @@
+package io.fejer.table;
+
+import io.fejer.engine.RddTable;
+import io.fejer.model.BadInputException;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.BooleanType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a caller's Dataset. Only the columns that a problem uses are read. */
+public record DatasetSource(String name, Dataset<?> rows) implements Source {
+  private Header header() {
+    return new Header(name, List.of(rows.schema().fieldNames()));
+  }
+
+  @Override
+  public List<String> columnsOtherThan(Set<String> excluded) {
+    return header().otherThan(excluded);
+  }
+
+  @Override
+  public int width(String features) {
+    Column column = array(header().find(features));
+    List<Row> first = rows.where(column.isNotNull()).select(column).takeAsList(1);
+    if (first.isEmpty()) {
+      throw new BadInputException(name + ": the table has no rows");
+    }
+    return RecordBlocks.length(new RowCells().get(first.get(0), 0));
+  }
+
+  @Override
+  public Table table(Selection selection) {
+    Header header = header();
+    Stream<Column> coefficients =
+        selection.features() == null
+            ? Arrays.stream(header.coefficients(selection))
+                .filter(p -> p >= 0)
+                .mapToObj(this::number)
+            : Stream.of(array(header.find(selection.features())));
+    Column[] columns =
+        Stream.concat(Arrays.stream(header.named(selection)).mapToObj(this::number), coefficients)
+            .toArray(Column[]::new);
+    JavaRDD<Block> blocks =
+        rows.select(columns)
+            .javaRDD()
+            .mapPartitionsWithIndex(new RecordBlocks<>(name, selection, new RowCells()), false);
+    return new RddTable(name, blocks, counts -> selection.check(counts, name));
+  }
+
+  private Column number(int position) {
+    StructField field = rows.schema().fields()[position];
+    if (!isNumeric(field.dataType())) {
+      throw refusal(field, "a number");
+    }
+    return column(field).cast("double");
+  }
+
+  private Column array(int position) {
+    StructField field = rows.schema().fields()[position];
+    if (field.dataType() instanceof ArrayType array && isNumeric(array.elementType())) {
+      return column(field).cast("array<double>");
+    }
+    if (!field.dataType().equals(SQLDataTypes.VectorType())) {
+      throw refusal(field, "an array of numbers or a Spark ML vector");
+    }
+    return column(field);
+  }
+
+  private static boolean isNumeric(DataType type) {
+    return type instanceof NumericType || type instanceof BooleanType;
+  }
+
+  /** The backticks keep a dot in a name from meaning a nested field. */
+  private Column column(StructField field) {
+    return rows.col("`" + field.name().replace("`", "``") + "`");
+  }
+
+  private BadInputException refusal(StructField field, String wanted) {
+    return new BadInputException(
+        "%s: the column %s is of type %s, but must be %s"
+            .formatted(
+                name, Spelling.quote(field.name()), field.dataType().simpleString(), wanted));
+  }
+
+  private record RowCells() implements RecordBlocks.Cells<Row> {
+    /** An array comes as a Scala sequence, whose class differs between Scala versions. */
+    @Override
+    public @Nullable Object get(Row row, int position) {
+      Object cell = row.get(position);
+      return cell instanceof scala.collection.Iterable ? row.getList(position) : cell;
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package io.fejer.table;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a job says about how its files are written. What is null is found from each file.
+ *
+ * @param format {@code csv}, {@code parquet} or {@code libsvm}
+ * @param delimiter an ASCII character, where a space stands for any run of spaces and tabs
+ * @param skip the number of lines above the header, or above the rows if there is none
+ * @param names those of the columns of a file without a header, or nothing for x1, x2, ...
+ * @param firstIndex the index that LIBSVM gives the first variable
+ * @param dropBadRows whether a row with an empty or non-numeric cell is left out, and not refused
+ */
+public record FileOptions(
+    @Nullable String format,
+    @Nullable String encoding,
+    @Nullable Character delimiter,
+    @Nullable Character decimal,
+    @Nullable Integer skip,
+    @Nullable Boolean header,
+    List<String> names,
+    int firstIndex,
+    boolean dropBadRows)
+    implements Serializable {
+  static final FileOptions NONE =
+      new FileOptions(null, null, null, null, null, null, List.of(), 1, false);
+}

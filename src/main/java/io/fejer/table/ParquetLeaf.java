@@ -1,0 +1,113 @@
+package io.fejer.table;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.stream.DoubleStream;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType;
+import org.jspecify.annotations.Nullable;
+
+/** The numbers of one primitive Parquet column, within a row group. */
+final class ParquetLeaf {
+  private final ColumnReader reader;
+  private final PrimitiveType.PrimitiveTypeName type;
+  private final int defined;
+  private final int listed;
+  private final boolean unsigned;
+  private final @Nullable Integer decimalScale;
+  private long remaining;
+
+  /**
+   * Wraps a reader.
+   *
+   * @param listed the definition level from which a list has an element, null or not
+   */
+  ParquetLeaf(ColumnReader reader, long values, int listed) {
+    this.reader = reader;
+    this.listed = listed;
+    remaining = values;
+    ColumnDescriptor column = reader.getDescriptor();
+    type = column.getPrimitiveType().getPrimitiveTypeName();
+    defined = column.getMaxDefinitionLevel();
+    LogicalTypeAnnotation logical = column.getPrimitiveType().getLogicalTypeAnnotation();
+    unsigned =
+        logical instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole
+            && !whole.isSigned();
+    decimalScale =
+        logical instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal
+            ? decimal.getScale()
+            : null;
+  }
+
+  static boolean isNumeric(PrimitiveType type) {
+    LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
+    if (logical != null) {
+      return logical instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation
+          || logical instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation
+          // By name, because the Parquet of Spark 3.5 has no class for it.
+          || logical.toString().equals("FLOAT16");
+    }
+    return switch (type.getPrimitiveTypeName()) {
+      case DOUBLE, FLOAT, INT32, INT64, BOOLEAN -> true;
+      default -> false;
+    };
+  }
+
+  /** The next value, or NaN for a null. */
+  double next() {
+    double value = reader.getCurrentDefinitionLevel() == defined ? current() : Double.NaN;
+    reader.consume();
+    remaining--;
+    return value;
+  }
+
+  private double current() {
+    if (decimalScale != null) {
+      BigInteger digits =
+          switch (type) {
+            case INT32 -> BigInteger.valueOf(reader.getInteger());
+            case INT64 -> BigInteger.valueOf(reader.getLong());
+            default -> new BigInteger(reader.getBinary().getBytes());
+          };
+      return new BigDecimal(digits, decimalScale).doubleValue();
+    }
+    return switch (type) {
+      case DOUBLE -> reader.getDouble();
+      case FLOAT -> reader.getFloat();
+      case INT32 ->
+          (double) (unsigned ? Integer.toUnsignedLong(reader.getInteger()) : reader.getInteger());
+      case INT64 -> (double) reader.getLong() + (unsigned && reader.getLong() < 0 ? 0x1p64 : 0);
+      case BOOLEAN -> reader.getBoolean() ? 1 : 0;
+      default -> half(reader.getBinary().getBytes());
+    };
+  }
+
+  /** IEEE 754 binary16: a sign, five bits of exponent and ten of fraction. */
+  private static double half(byte[] littleEndian) {
+    int bits = (littleEndian[0] & 0xff) | (littleEndian[1] << 8);
+    int exponent = (bits >> 10) & 0x1f;
+    int fraction = bits & 0x3ff;
+    double size =
+        switch (exponent) {
+          case 0 -> Math.scalb((double) fraction, -24);
+          case 0x1f -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+          default -> Math.scalb(1024.0 + fraction, exponent - 25);
+        };
+    return bits < 0 ? -size : size;
+  }
+
+  /** The next row's list; a null list is empty. */
+  double[] nextList() {
+    if (reader.getCurrentDefinitionLevel() < listed) {
+      next();
+      return new double[0];
+    }
+    DoubleStream.Builder values = DoubleStream.builder();
+    do {
+      values.add(next());
+    } while (remaining > 0 && reader.getCurrentRepetitionLevel() > 0);
+    return values.build().toArray();
+  }
+}

@@ -1,0 +1,49 @@
+package io.fejer.table;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Words for refusals that concern a name. */
+public final class Spelling {
+  private static final int MOST_LISTED = 20;
+  private static final int MOST_QUOTED = 60;
+
+  private Spelling() {}
+
+  /** The choice that the word is a likely misspelling of. */
+  public static Optional<String> nearest(String word, Collection<String> choices) {
+    LevenshteinDistance distance = new LevenshteinDistance(Math.min(3, (word.length() + 2) / 3));
+    ToDoubleFunction<String> edits =
+        choice -> distance.apply(word.toLowerCase(Locale.ROOT), choice.toLowerCase(Locale.ROOT));
+    return choices.stream()
+        .filter(choice -> edits.applyAsDouble(choice) >= 0)
+        .min(Comparator.comparingDouble(edits));
+  }
+
+  /** The end of a sentence: a suggestion, or else the choices. */
+  public static String advice(String word, Collection<String> choices) {
+    return nearest(word, choices)
+        .map(choice -> "; did you mean '" + choice + "'?")
+        .orElseGet(
+            () ->
+                choices.stream()
+                    .limit(MOST_LISTED)
+                    .map(Spelling::quote)
+                    .collect(
+                        Collectors.joining(
+                            ", ",
+                            "; the choices are ",
+                            choices.size() > MOST_LISTED ? ", ..." : "")));
+  }
+
+  /** A user's text, cut short and kept on one line. */
+  public static String quote(String text) {
+    String shown = text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text;
+    return "'" + shown.replaceAll("\\p{Cntrl}", "?") + "'";
+  }
+}
