@@ -1,14 +1,22 @@
 package io.fejer;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.fejer.certificate.Verdict;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.loss.Loss;
+import io.fejer.model.loss.RowTerm;
+import io.fejer.solve.Result;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class ArchitectureTest {
+public class ArchitectureTest {
   /** From the bottom up. Packages on one line are of one layer. */
   private static final List<List<String>> LAYERS =
       List.of(
@@ -16,6 +24,8 @@ class ArchitectureTest {
           List.of("model"),
           List.of("storage"),
           List.of("engine"),
+          List.of("conic"),
+          List.of("certificate"),
           List.of("method"),
           List.of("solve"),
           List.of("report"),
@@ -24,7 +34,7 @@ class ArchitectureTest {
           List.of("experiment"),
           List.of("cli", "api", "ml", "example"));
 
-  static final JavaClasses PRODUCT =
+  public static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("io.fejer");
@@ -71,7 +81,8 @@ class ArchitectureTest {
   void noMethodCallsTheTranslatedLapack() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(List.of(List.of("model", "method", "experiment"))))
+        .resideInAnyPackage(
+            packages(List.of(List.of("model", "conic", "certificate", "method", "experiment"))))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.netlib..")
@@ -91,5 +102,49 @@ class ArchitectureTest {
         .orShould()
         .accessField(System.class, "err")
         .check(PRODUCT);
+  }
+
+  @Test
+  void theConicSolverStandsAloneAndTheCheckerDoesNotUseIt() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.fejer.conic..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(List.of(List.of("model", "storage", "engine"))))
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage("io.fejer.certificate..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.fejer.conic..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheCheckerMakesVerdictsAndOnlyTheLoopMakesResults() {
+    Map<Class<?>, String> makers =
+        Map.of(Verdict.class, "io.fejer.certificate", Result.class, "io.fejer.solve");
+    makers.forEach(
+        (made, maker) ->
+            assertThat(PRODUCT.get(made).getConstructorCallsToSelf())
+                .isNotEmpty()
+                .allMatch(call -> call.getOriginOwner().getPackageName().equals(maker)));
+  }
+
+  /** The one exception has a closed form for a single ellipsoid, which its paper gives. */
+  @Test
+  void noMethodOrCheckAsksForTheTypeOfALossOrAConstraint() {
+    assertThat(
+            PRODUCT.stream()
+                .flatMap(type -> type.getCodeUnits().stream())
+                .flatMap(code -> code.getInstanceofChecks().stream())
+                .filter(
+                    check ->
+                        Stream.of(Loss.class, RowTerm.class, Constraint.class)
+                            .anyMatch(check.getRawType()::isAssignableTo))
+                .map(check -> check.getOwner().getOwner().getSimpleName()))
+        .containsExactly("LinearOracle");
   }
 }

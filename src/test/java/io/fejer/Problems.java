@@ -1,10 +1,10 @@
 package io.fejer;
 
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.MethodSettings;
-import io.fejer.method.Tolerances;
 import io.fejer.model.Problem;
 import io.fejer.model.Variables;
 import io.fejer.model.constraint.BallConstraint;

@@ -1,6 +1,6 @@
 package io.fejer.api;
 
-import io.fejer.method.Proof;
+import io.fejer.certificate.NamedMultiplier;
 import io.fejer.solve.Result;
 import io.fejer.solve.Status;
 import java.util.List;
@@ -92,7 +92,7 @@ public final class Solution {
    * if there is no bound.
    */
   public List<Multiplier> multipliers() {
-    return result.proof() instanceof Proof.Bound bound ? copy(bound.multipliers()) : List.of();
+    return copy(result.multipliers());
   }
 
   /**
@@ -100,7 +100,7 @@ public final class Solution {
    * status is infeasible.
    */
   public List<Multiplier> conflict() {
-    return result.proof() instanceof Proof.Conflict conflict ? copy(conflict.rows()) : List.of();
+    return copy(result.conflict());
   }
 
   /**
@@ -108,10 +108,15 @@ public final class Solution {
    * status is unbounded.
    */
   public double[] ray() {
-    return result.proof() instanceof Proof.Ray ray ? ray.direction().clone() : new double[0];
+    return result.ray();
   }
 
-  private static List<Multiplier> copy(List<Proof.Multiplier> rows) {
+  /** What to know about this point, such as separated classes or dependent columns. */
+  public List<String> warnings() {
+    return result.warnings();
+  }
+
+  private static List<Multiplier> copy(List<NamedMultiplier> rows) {
     return rows.stream()
         .map(m -> new Multiplier(m.source(), m.row(), m.side(), m.value()))
         .toList();

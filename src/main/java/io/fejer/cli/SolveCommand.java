@@ -92,6 +92,7 @@ final class SolveCommand implements Callable<Integer> {
               session.engine(),
               new ProgressPrinter(err),
               new Supervision(checkpoints, interrupts));
+      result.warnings().forEach(warn);
       double earlier = result.resumed() == null ? 0 : result.resumed().seconds();
       Run run =
           new Run(result, loadSeconds, earlier + secondsSince(startedAt), job.inForce(), warnings);

@@ -1,16 +1,22 @@
 package io.fejer.cli;
 
+import io.fejer.certificate.Certificate;
+import io.fejer.certificate.Checker;
+import io.fejer.certificate.Tolerances;
+import io.fejer.certificate.Verdict;
 import io.fejer.job.Job;
 import io.fejer.job.SolutionFile;
-import io.fejer.method.Evaluation;
+import io.fejer.report.CertificateFile;
 import io.fejer.report.Json;
 import io.fejer.report.Notices;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,7 +26,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "verify",
-    description = "Gives the objective and worst violation of any solution, in one pass.",
+    description =
+        "Gives the objective and worst violation of any solution, and checks a result's certificate.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  fejer verify jobs/rand.yaml fejer-out/rand",
@@ -45,14 +52,21 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Job job = options.read(List.of());
     double[] x = SolutionFile.read(options.locate(solution), job.problem().variables());
-    Evaluation.Audit audit;
+    Certificate certificate = CertificateFile.read(options.locate(solution));
+    Tolerances tolerances = job.settings().stop().tolerances();
+    Verdict verdict;
     try (Session session = options.open(job)) {
-      audit = Evaluation.audit(job.problem(), session.engine(), x);
+      verdict = Checker.check(job.problem(), session.engine(), x, certificate, tolerances);
     }
-    Map<String, Object> findings = new LinkedHashMap<>();
-    findings.put("objective", job.problem().inUserSense(audit.objective()));
-    findings.put("maxViolation", audit.violation());
-    findings.put("feasible", audit.violation() <= job.settings().stop().tolerances().violation());
+    Map<String, @Nullable Object> findings = new LinkedHashMap<>();
+    findings.put("objective", job.problem().inUserSense(verdict.objective()));
+    findings.put("maxViolation", verdict.violation());
+    findings.put("feasible", verdict.violation() <= tolerances.violation());
+    findings.put("bound", verdict.hasBound() ? job.problem().inUserSense(verdict.bound()) : null);
+    findings.put("gap", verdict.hasBound() ? verdict.gap() : null);
+    findings.put("dualResidual", verdict.hasBound() ? verdict.dualResidual() : null);
+    findings.put(
+        "proves", verdict.isProof() ? verdict.proved().name().toLowerCase(Locale.ROOT) : null);
     Notices.of(job.inForce())
         .forEach(notice -> command.commandLine().getErr().println("note: " + notice));
     PrintWriter out = command.commandLine().getOut();

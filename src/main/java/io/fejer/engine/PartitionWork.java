@@ -1,5 +1,6 @@
 package io.fejer.engine;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
 
 /**
@@ -9,7 +10,11 @@ import java.util.Arrays;
  * @param seconds the time inside those sweeps, without scheduling and transfer
  * @param ages element a counts the uses of a partial result that was a iterations old
  */
-public record PartitionWork(long rows, long sweeps, double seconds, long[] ages) {
+public record PartitionWork(
+    @JsonProperty("rows") long rows,
+    @JsonProperty("sweeps") long sweeps,
+    @JsonProperty("seconds") double seconds,
+    @JsonProperty("ages") long[] ages) {
   /** The age of the oldest partial result that was used. */
   public int maxAge() {
     return Math.max(0, ages.length - 1);

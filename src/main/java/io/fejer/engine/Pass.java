@@ -17,6 +17,9 @@ public interface Pass<P extends Serializable> extends Serializable {
    */
   P sweep(int partition, Iterable<Block> blocks);
 
-  /** Joins the results of neighbouring partitions. It may change and return either argument. */
+  /**
+   * Joins the results of neighbouring partitions. It may change and return the earlier one. It
+   * leaves the later one as it is, now and in further merges, since a late result is merged again.
+   */
   P merge(P earlier, P later);
 }

@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StaleSynchronousScheduler<P extends Serializable> {
   /**
-   * A partition's latest partial result. It may be handed out again, so it must not be changed,
-   * which {@link Pass#merge} may do.
+   * A partition's latest partial result. It may be handed out again, so it must not be changed.
    *
    * @param age the iterations since the pass that it answers
    * @param isNew whether it is handed out for the first time
@@ -74,6 +73,17 @@ public final class StaleSynchronousScheduler<P extends Serializable> {
       throw Engine.explain(e);
     }
     return handOut();
+  }
+
+  /** The same, merged, with the age of the oldest partial result. */
+  public Aged<P> merged(long n, Pass<P> pass) {
+    P all = pass.sweep(0, List.of());
+    int oldest = 0;
+    for (Aged<P> part : advance(n, pass)) {
+      all = pass.merge(all, part.partial());
+      oldest = Math.max(oldest, part.age());
+    }
+    return new Aged<>(all, oldest, true);
   }
 
   /**

@@ -1,14 +1,15 @@
 package io.fejer.experiment;
 
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
 import io.fejer.experiment.Figure.Axis;
 import io.fejer.experiment.image.Steps;
+import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Evaluation;
 import io.fejer.method.Lanczos;
 import io.fejer.method.Schedule;
-import io.fejer.method.Tolerances;
 import io.fejer.method.inexact.InexactProx;
 import io.fejer.method.inexact.InexactProxSettings;
 import io.fejer.method.inexact.InnerLimit;
@@ -84,7 +85,7 @@ final class LassoExperiment {
             inexact ? Splitting.L1_SEARCH : Splitting.L1,
             InnerLimit.DEFAULT);
     return Steps.run(
-        settings.bind(problem, engine, Tolerances.DEFAULT),
+        settings.bind(problem, engine, Tolerances.DEFAULT, Cancellation.NEVER),
         MOST_ITERATIONS,
         (before, after, k) ->
             Vectors.distance(after.current().x(), before.current().x()) <= lastMove);

@@ -1,15 +1,16 @@
 package io.fejer.experiment;
 
+import io.fejer.certificate.Checker;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
 import io.fejer.experiment.Figure.Axis;
 import io.fejer.experiment.image.Steps;
+import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Draws;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
-import io.fejer.method.Evaluation;
-import io.fejer.method.Tolerances;
 import io.fejer.method.inexact.InexactProjection;
 import io.fejer.method.inexact.InexactProjectionSettings;
 import io.fejer.model.Problem;
@@ -118,7 +119,7 @@ final class SparseRecovery {
             Steps<InexactProjection.State> steps =
                 Steps.run(
                     InexactProjectionSettings.dynamic(instance.center)
-                        .bind(problem, engine, Tolerances.DEFAULT),
+                        .bind(problem, engine, Tolerances.DEFAULT, Cancellation.NEVER),
                     MOST_ITERATIONS,
                     (before, after, k) -> {
                       if (seed == seeds[0]) {
@@ -138,7 +139,7 @@ final class SparseRecovery {
                 instance.sparseValue(),
                 last.level().delta(),
                 last.calls(),
-                Evaluation.audit(problem, engine, last.best().x()).violation(),
+                Checker.audit(problem, engine, last.best().x()).violation(),
                 steps.seconds(),
                 last.change() <= PAPER_STOP
                     ? "converged"

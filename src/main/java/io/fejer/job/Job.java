@@ -1,6 +1,6 @@
 package io.fejer.job;
 
-import io.fejer.method.Tolerances;
+import io.fejer.certificate.Tolerances;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
 import io.fejer.mps.MpsFile;

@@ -1,6 +1,5 @@
 package io.fejer.job;
 
-import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
 import io.fejer.model.Variables;
@@ -109,8 +108,12 @@ final class MpsProblem implements ProblemReader {
       }
     }
     return new Quadratic(
-        SemidefiniteMatrix.of(square)
-            .orElseThrow(() -> notConvex("it has an eigenvalue of the wrong sign")),
+        Convexity.semidefinite(
+            square,
+            model.maximize ? "-Q" : "Q",
+            space::warn,
+            complaint ->
+                refusal((model.maximize ? "maximizing, -Q " : "minimizing, Q ") + complaint)),
         1);
   }
 

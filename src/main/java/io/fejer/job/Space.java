@@ -5,7 +5,9 @@ import io.fejer.linalg.Vectors;
 import io.fejer.model.Variables;
 import io.fejer.table.Names;
 import io.fejer.table.Spelling;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Space {
   private final Variables variables;
   private final boolean addsIntercept;
+  private final List<String> warnings = new ArrayList<>();
   private @Nullable Names positions;
 
   /**
@@ -29,6 +32,15 @@ final class Space {
 
   Variables variables() {
     return variables;
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** The doubts about the vectors and matrices that were read. */
+  List<String> warnings() {
+    return warnings;
   }
 
   int count() {
@@ -125,9 +137,11 @@ final class Space {
       double[] diagonal = requiredVector(section, key);
       IntStream.range(0, count()).forEach(j -> square[j][j] = diagonal[j]);
     }
-    return SemidefiniteMatrix.of(square)
-        .orElseThrow(
-            () -> section.refusal(key, "has a negative eigenvalue, so the problem is not convex"));
+    return Convexity.semidefinite(
+        square,
+        section.path() + "." + key,
+        this::warn,
+        complaint -> section.refusal(key, complaint));
   }
 
   private double[] row(Section section, String key, Node row) {

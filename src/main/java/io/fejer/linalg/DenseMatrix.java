@@ -105,4 +105,28 @@ public record DenseMatrix(int rows, int columns, double[] values) implements Mat
     }
     return Double.longBitsToDouble(largest);
   }
+
+  @Override
+  public void magnitudes(double[] x, double[] out) {
+    for (int i = 0; i < rows; i++) {
+      // Two sums, since one would wait for each addition in turn.
+      double even = columns % 2 == 0 ? 0 : Math.abs(values[i * columns] * x[0]);
+      double odd = 0;
+      for (int j = columns % 2; j < columns; j += 2) {
+        even += Math.abs(values[i * columns + j] * x[j]);
+        odd += Math.abs(values[i * columns + j + 1] * x[j + 1]);
+      }
+      out[i] = even + odd;
+    }
+  }
+
+  @Override
+  public void addMagnitudes(double[] scales, double[] sum) {
+    for (int i = 0; i < rows; i++) {
+      double scale = scales[i];
+      for (int j = 0; j < columns; j++) {
+        sum[j] += Math.abs(scale * values[i * columns + j]);
+      }
+    }
+  }
 }

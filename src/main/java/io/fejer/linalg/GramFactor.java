@@ -1,5 +1,6 @@
 package io.fejer.linalg;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,22 +25,11 @@ public final class GramFactor {
   }
 
   public static GramFactor of(WeightedRows rows) {
-    return of(rows, new boolean[rows.dimension()]);
-  }
-
-  /** Factors the rows without the columns that are known to be dependent. */
-  public static GramFactor of(WeightedRows rows, boolean[] ignored) {
     double[][] first = rows.gram(null);
     int n = first.length;
     double[] diagonal = new double[n];
-    for (int j = 0; j < n; j++) {
-      for (int i = 0; ignored[j] && i < n; i++) {
-        first[i][j] = 0;
-        first[j][i] = 0;
-      }
-      diagonal[j] = first[j][j];
-    }
-    shiftAndFactor(first);
+    Arrays.setAll(diagonal, j -> first[j][j]);
+    shiftAndFactor(first, rows.cancellation());
     if (IntStream.range(0, n)
         .allMatch(j -> first[j][j] * first[j][j] >= WELL_CONDITIONED * diagonal[j])) {
       return new GramFactor(first);
@@ -50,27 +40,29 @@ public final class GramFactor {
       double resolved = diagonal[j] == 0 ? 0 : DEPENDENT * diagonal[j] / first[j][j] / first[j][j];
       floors[j] = Math.max(SHIFT * second[j][j], resolved);
     }
-    Triangles.cholesky(second, floors, true);
-    return new GramFactor(Triangles.product(second, first));
+    Triangles.cholesky(second, floors, true, rows.cancellation());
+    return new GramFactor(Triangles.product(second, first, rows.cancellation()));
   }
 
   /** Factors the sum with 1e-14 of its diagonal added, so that no direction is weaker than 1e-7. */
   public static GramFactor regularized(WeightedRows rows) {
     double[][] gram = rows.gram(null);
-    shiftAndFactor(gram);
+    shiftAndFactor(gram, rows.cancellation());
     return new GramFactor(gram);
   }
 
-  private static void shiftAndFactor(double[][] gram) {
+  private static void shiftAndFactor(double[][] gram, Cancellation cancellation) {
     double[] floors = new double[gram.length];
     for (int j = 0; j < gram.length; j++) {
       floors[j] = SHIFT / 2 * gram[j][j];
       gram[j][j] *= 1 + SHIFT;
     }
-    Triangles.cholesky(gram, floors, false);
+    Triangles.cholesky(gram, floors, false, cancellation);
   }
 
-  /** The least share of an independent column that the columns before it do not explain. */
+  /**
+   * The least share of a column that the columns before it do not explain; 0 if one is dependent.
+   */
   public double weakest() {
     double[] squares = new double[triangle.length];
     double weakest = 1;
@@ -79,7 +71,7 @@ public final class GramFactor {
         squares[j] += triangle[i][j] * triangle[i][j];
       }
       weakest =
-          triangle[i][i] == 0 ? weakest : Math.min(weakest, triangle[i][i] / Math.sqrt(squares[i]));
+          squares[i] == 0 ? weakest : Math.min(weakest, triangle[i][i] / Math.sqrt(squares[i]));
     }
     return weakest;
   }

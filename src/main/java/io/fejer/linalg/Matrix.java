@@ -40,4 +40,10 @@ public sealed interface Matrix extends Serializable permits DenseMatrix, SparseM
 
   /** The largest of abs(a_j x_j) in row i. */
   double largestProduct(int i, double[] x);
+
+  /** Sets {@code out[i]} to the sum of abs(a_j x_j) in row i. */
+  void magnitudes(double[] x, double[] out);
+
+  /** Adds the magnitudes of {@code scales[i]} times row i to {@code sum}, for every i. */
+  void addMagnitudes(double[] scales, double[] sum);
 }

@@ -2,7 +2,6 @@ package io.fejer.linalg;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Rows that are multiplied many times. The dense ones are copied together, for the block kernels.
@@ -15,9 +14,17 @@ public final class PackedRows {
 
   public PackedRows(List<Row> given) {
     rows = given.toArray(Row[]::new);
-    densePlaces = IntStream.range(0, rows.length).filter(i -> rows[i].indices() == null).toArray();
-    sparsePlaces = IntStream.range(0, rows.length).filter(i -> rows[i].indices() != null).toArray();
-    int width = Arrays.stream(densePlaces).map(i -> rows[i].values().length).max().orElse(0);
+    int[] places = new int[rows.length];
+    int denseCount = 0;
+    int sparseFrom = rows.length;
+    int width = 0;
+    for (int i = 0; i < rows.length; i++) {
+      boolean isDense = rows[i].indices() == null;
+      places[isDense ? denseCount++ : --sparseFrom] = i;
+      width = isDense ? Math.max(width, rows[i].values().length) : width;
+    }
+    densePlaces = Arrays.copyOf(places, denseCount);
+    sparsePlaces = Arrays.copyOfRange(places, sparseFrom, rows.length);
     dense = new DenseMatrix(densePlaces.length, width, new double[densePlaces.length * width]);
     for (int p = 0; p < densePlaces.length; p++) {
       double[] values = rows[densePlaces[p]].values();
@@ -29,14 +36,36 @@ public final class PackedRows {
     return rows.length;
   }
 
-  /** Sets {@code out[i]} to the product of row i and x. */
-  public void multiply(double[] x, double[] out) {
+  public Row row(int i) {
+    return rows[i];
+  }
+
+  /** The product of each row and x. */
+  public double[] multiply(double[] x) {
+    double[] out = new double[rows.length];
     dense.multiply(Arrays.copyOf(x, dense.columns()), out);
-    for (int p = densePlaces.length - 1; p >= 0 && densePlaces[p] != p; p--) {
-      out[densePlaces[p]] = out[p];
-    }
+    spread(out);
     for (int i : sparsePlaces) {
       out[i] = rows[i].dot(x);
+    }
+    return out;
+  }
+
+  /** The sum of abs(a_j x_j) in each row. */
+  public double[] magnitudes(double[] x) {
+    double[] out = new double[rows.length];
+    dense.magnitudes(x, out);
+    spread(out);
+    for (int i : sparsePlaces) {
+      out[i] = rows[i].magnitude(x);
+    }
+    return out;
+  }
+
+  /** Moves the dense rows' results from the front to their places. */
+  private void spread(double[] out) {
+    for (int p = densePlaces.length - 1; p >= 0 && densePlaces[p] != p; p--) {
+      out[densePlaces[p]] = out[p];
     }
   }
 

@@ -1,7 +1,11 @@
 package io.fejer.linalg;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,9 +14,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param indices the increasing positions of the values, or null for positions 0, 1, 2, ...
  */
-public record Row(int @Nullable [] indices, double[] values) implements Serializable {
+@JsonTypeName("row")
+public record Row(
+    @JsonProperty("indices") int @Nullable [] indices, @JsonProperty("values") double[] values)
+    implements Serializable {
   public static Row dense(double[] values) {
     return new Row(null, values);
+  }
+
+  /** The entries of a row that are not zero. */
+  public static Row sparse(Row row) {
+    int[] indices = new int[row.values.length];
+    double[] values = new double[indices.length];
+    int count = 0;
+    for (int n = 0; n < indices.length; n++) {
+      if (row.values[n] != 0) {
+        indices[count] = row.index(n);
+        values[count++] = row.values[n];
+      }
+    }
+    return new Row(Arrays.copyOf(indices, count), Arrays.copyOf(values, count));
+  }
+
+  /** The rows of the identity matrix. */
+  public static List<Row> identity(int size) {
+    return IntStream.range(0, size).mapToObj(j -> single(j, 1)).toList();
   }
 
   public static Row single(int index, double value) {
@@ -53,6 +79,70 @@ public record Row(int @Nullable [] indices, double[] values) implements Serializ
     }
   }
 
+  /** The sum of abs(a_j x_j), which sets the rounding error of {@link #dot}. */
+  public double magnitude(double[] x) {
+    double sum = 0;
+    for (int n = 0; n < values.length; n++) {
+      sum += Math.abs(values[n] * x[index(n)]);
+    }
+    return sum;
+  }
+
+  /** How far a.x moves when x moves by one of these units: the norm of the a_j units_j. */
+  public double length(double[] units) {
+    double sum = 0;
+    for (int n = 0; n < values.length; n++) {
+      double entry = values[n] * units[index(n)];
+      sum += entry * entry;
+    }
+    return Vectors.isSafeSquare(sum) ? Math.sqrt(sum) : magnitude(units);
+  }
+
+  /** The place among the values of the only one that is not zero, or -1. */
+  public int soleEntry() {
+    int place = -1;
+    for (int n = 0; n < values.length; n++) {
+      if (values[n] != 0) {
+        if (place >= 0) {
+          return -1;
+        }
+        place = n;
+      }
+    }
+    return place;
+  }
+
+  /** A hash of the entries that are not zero, however they are stored. */
+  public long contentHash() {
+    long hash = 0;
+    for (int n = 0; n < values.length; n++) {
+      hash += values[n] == 0 ? 0 : Draws.bits(Double.doubleToRawLongBits(values[n]), index(n));
+    }
+    return hash;
+  }
+
+  /** Whether all entries are equal, however they are stored. */
+  public boolean hasSameContent(Row other) {
+    int n = nextNonzero(0);
+    int p = other.nextNonzero(0);
+    while (n < values.length && p < other.values.length) {
+      if (index(n) != other.index(p) || values[n] != other.values[p]) {
+        return false;
+      }
+      n = nextNonzero(n + 1);
+      p = other.nextNonzero(p + 1);
+    }
+    return n == values.length && p == other.values.length;
+  }
+
+  private int nextNonzero(int from) {
+    int n = from;
+    while (n < values.length && values[n] == 0) {
+      n++;
+    }
+    return n;
+  }
+
   public double squaredNorm() {
     return Vectors.dot(values, values);
   }
@@ -61,17 +151,24 @@ public record Row(int @Nullable [] indices, double[] values) implements Serializ
     return new Row(indices, Vectors.scaled(scale, values));
   }
 
-  /** This row with one more entry, beyond all that it has. */
+  /** This row with one more entry, where it has none. */
   public Row with(int index, double value) {
     if (indices == null && index <= 2 * values.length) {
-      double[] longer = Arrays.copyOf(values, index + 1);
+      double[] longer = Arrays.copyOf(values, Math.max(values.length, index + 1));
       longer[index] = value;
       return dense(longer);
     }
     int[] positions = new int[values.length + 1];
-    Arrays.setAll(positions, n -> n < values.length ? index(n) : index);
-    double[] longer = Arrays.copyOf(values, positions.length);
-    longer[values.length] = value;
+    double[] longer = new double[positions.length];
+    int place = values.length;
+    for (int n = values.length - 1; n >= 0; n--) {
+      place = index(n) > index ? n : place;
+      int to = index(n) > index ? n + 1 : n;
+      positions[to] = index(n);
+      longer[to] = values[n];
+    }
+    positions[place] = index;
+    longer[place] = value;
     return new Row(positions, longer);
   }
 

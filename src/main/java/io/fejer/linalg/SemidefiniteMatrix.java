@@ -1,93 +1,100 @@
 package io.fejer.linalg;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.netlib.lapack.Dsyev;
-import org.netlib.util.intW;
 
-/** A symmetric positive semidefinite matrix Q, with a factor F such that Q = F'F. */
+/** A symmetric positive semidefinite matrix Q. Its rows may be dense or sparse. */
+@JsonTypeName("matrix")
 public final class SemidefiniteMatrix implements Serializable {
-  /** What may remain of a unit diagonal entry, in either direction, and count as zero. */
-  private static final double ROUNDING = 1e-13;
-
-  /** Entries typed with ten digits leave a singular matrix indefinite by about this much. */
-  private static final double INDEFINITE = 1e-9;
-
-  private static final double CANCELLED = 4e-15;
-
-  private final double[][] entries;
-  private final List<Row> factor;
+  private final Row[] rows;
+  private transient volatile @Nullable PivotedCholesky factor;
   private transient volatile @Nullable Spectrum spectrum;
 
-  private record Spectrum(double[] values, DenseMatrix vectors) {}
-
-  private SemidefiniteMatrix(double[][] entries, List<Row> factor) {
-    this.entries = entries;
-    this.factor = factor;
+  /** Takes rows that are known to be symmetric and semidefinite. */
+  public SemidefiniteMatrix(Row[] rows) {
+    this.rows = rows;
   }
 
-  /**
-   * The symmetric part of a square matrix, or nothing when that has a negative eigenvalue. The test
-   * is a pivoted Cholesky factorization at unit diagonal, so the units of x do not affect it.
-   */
+  /** The symmetric part of a square matrix, or nothing when that has a negative eigenvalue. */
   public static Optional<SemidefiniteMatrix> of(double[][] square) {
-    int k = square.length;
-    double[][] entries = new double[k][k];
-    double[][] rest = new double[k][k];
-    double[] roots = new double[k];
-    Arrays.setAll(roots, j -> Math.sqrt(square[j][j]));
-    for (int i = 0; i < k; i++) {
-      for (int j = 0; j < k; j++) {
+    SemidefiniteMatrix matrix = unchecked(symmetricPart(square));
+    return matrix.cholesky().isExhaustive() ? Optional.of(matrix) : Optional.empty();
+  }
+
+  static SemidefiniteMatrix unchecked(double[][] symmetric) {
+    return new SemidefiniteMatrix(Arrays.stream(symmetric).map(Row::dense).toArray(Row[]::new));
+  }
+
+  static double[][] symmetricPart(double[][] square) {
+    double[][] entries = new double[square.length][square.length];
+    for (int i = 0; i < square.length; i++) {
+      for (int j = 0; j < square.length; j++) {
         entries[i][j] = square[i][j] / 2 + square[j][i] / 2;
-        rest[i][j] = entries[i][j] == 0 ? 0 : entries[i][j] / roots[i] / roots[j];
       }
     }
-    List<Row> factor = new ArrayList<>();
-    for (int p = pivot(rest); rest[p][p] > ROUNDING; p = pivot(rest)) {
-      // An entry that has cancelled must be exactly zero, or it would hide a null direction.
-      double[] column =
-          Arrays.stream(rest[p]).map(entry -> Math.abs(entry) <= CANCELLED ? 0 : entry).toArray();
-      double[] row = Vectors.scaled(1 / Math.sqrt(rest[p][p]), column);
-      for (int i = 0; i < k; i++) {
-        if (row[i] != 0) {
-          Vectors.addScaled(rest[i], -row[i], row);
-        }
-        rest[i][p] = 0;
-      }
-      Arrays.fill(rest[p], 0);
-      Arrays.setAll(row, j -> row[j] * roots[j]);
-      factor.add(Row.dense(row));
-    }
-    boolean exhausted =
-        Arrays.stream(rest).allMatch(row -> Vectors.largestMagnitude(row) <= INDEFINITE);
-    return exhausted && factor.stream().allMatch(row -> Vectors.isFinite(row.values()))
-        ? Optional.of(new SemidefiniteMatrix(entries, List.copyOf(factor)))
-        : Optional.empty();
+    return entries;
   }
 
-  private static int pivot(double[][] rest) {
-    int best = 0;
-    for (int j = 1; j < rest.length; j++) {
-      if (rest[j][j] > rest[best][best]) {
-        best = j;
-      }
-    }
-    return best;
+  public int size() {
+    return rows.length;
   }
 
-  /** The rows of F, as many as the rank. */
+  public Row row(int i) {
+    return rows[i];
+  }
+
+  public double diagonal(int i) {
+    int[] indices = rows[i].indices();
+    int place = indices == null ? i : Arrays.binarySearch(indices, i);
+    return place < 0 ? 0 : rows[i].values()[place];
+  }
+
+  public double[][] toArray() {
+    return Arrays.stream(rows)
+        .map(row -> row.indices() == null ? row.values().clone() : row.toArray(rows.length))
+        .toArray(double[][]::new);
+  }
+
+  private PivotedCholesky cholesky() {
+    PivotedCholesky known = factor;
+    if (known == null) {
+      known = PivotedCholesky.of(toArray());
+      factor = known;
+    }
+    return known;
+  }
+
+  /** The dense rows of an F with Q = F'F, as many as the rank. */
   public List<Row> factor() {
-    return factor;
+    return cholesky().rows();
   }
 
+  /** A v with F v = u, so that Q v = F'u. */
+  public double[] preimage(double[] u) {
+    return cholesky().solve(u, rows.length);
+  }
+
+  /** Q x, where x may have further entries. */
   public double[] multiply(double[] x) {
-    double[] product = new double[x.length];
-    Arrays.setAll(product, i -> Vectors.dot(entries[i], x));
+    double[] product = new double[rows.length];
+    Arrays.setAll(product, i -> rows[i].dot(x));
     return product;
+  }
+
+  /** |Q| |x|, which sets the rounding error of {@link #multiply}. */
+  public double[] magnitudes(double[] x) {
+    double[] sizes = new double[rows.length];
+    Arrays.setAll(sizes, i -> rows[i].magnitude(x));
+    return sizes;
+  }
+
+  /** Whether Q x is zero but for rounding. */
+  public boolean annuls(double[] x) {
+    return Arrays.stream(rows).allMatch(row -> Rounding.beyond(row.dot(x), row.magnitude(x)) == 0);
   }
 
   /** x'Qx. */
@@ -97,33 +104,17 @@ public final class SemidefiniteMatrix implements Serializable {
 
   /** Solves (I + t Q) u = x, for t >= 0. */
   public double[] resolvent(double t, double[] x) {
-    Spectrum known = spectrum();
-    double[] coordinates = new double[x.length];
-    known.vectors.multiply(x, coordinates);
-    Arrays.setAll(coordinates, j -> coordinates[j] / (1 + t * Math.max(known.values[j], 0)));
-    double[] u = new double[x.length];
-    known.vectors.addRows(coordinates, u);
-    return u;
-  }
-
-  private Spectrum spectrum() {
     Spectrum known = spectrum;
     if (known == null) {
-      int k = entries.length;
-      double[] vectors = Arrays.stream(entries).flatMapToDouble(Arrays::stream).toArray();
-      double[] values = new double[k];
-      double[] work = new double[66 * k];
-      intW info = new intW(0);
-      // The translated LAPACK keeps its machine constants in unguarded static fields.
-      synchronized (SemidefiniteMatrix.class) {
-        Dsyev.dsyev("V", "U", k, vectors, 0, k, values, 0, work, 0, work.length, info);
-      }
-      if (info.val != 0) {
-        throw new ArithmeticException("the eigenvalues of a matrix did not converge");
-      }
-      known = new Spectrum(values, new DenseMatrix(k, k, vectors));
+      known = Spectrum.of(toArray());
       spectrum = known;
     }
-    return known;
+    double[] values = known.values();
+    double[] coordinates = new double[x.length];
+    known.vectors().multiply(x, coordinates);
+    Arrays.setAll(coordinates, j -> coordinates[j] / (1 + t * Math.max(values[j], 0)));
+    double[] u = new double[x.length];
+    known.vectors().addRows(coordinates, u);
+    return u;
   }
 }

@@ -92,4 +92,24 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] va
     }
     return largest;
   }
+
+  @Override
+  public void magnitudes(double[] x, double[] out) {
+    for (int i = 0; i < rows(); i++) {
+      double sum = 0;
+      for (int n = starts[i]; n < starts[i + 1]; n++) {
+        sum += Math.abs(values[n] * x[indices[n]]);
+      }
+      out[i] = sum;
+    }
+  }
+
+  @Override
+  public void addMagnitudes(double[] scales, double[] sum) {
+    for (int i = 0; i < rows(); i++) {
+      for (int n = starts[i]; n < starts[i + 1]; n++) {
+        sum[indices[n]] += Math.abs(scales[i] * values[n]);
+      }
+    }
+  }
 }

@@ -6,6 +6,9 @@ package io.fejer.linalg;
  * unless a native library is installed, and cannot drop a dependent column.
  */
 final class Triangles {
+  /** The rows between two looks at the clock. */
+  private static final int POLL_ROWS = 64;
+
   private Triangles() {}
 
   /** Adds {@code scales[p] * rows[p]} for p < count to the target, from one index to another. */
@@ -47,10 +50,11 @@ final class Triangles {
    * @param floors the least pivot of each column
    * @param drop whether a column with a smaller pivot gets a row of zeros, or that least pivot
    */
-  static void cholesky(double[][] h, double[] floors, boolean drop) {
+  static void cholesky(double[][] h, double[] floors, boolean drop, Cancellation cancellation) {
     int n = h.length;
     double[] scales = new double[n];
     for (int i = 0; i < n; i++) {
+      poll(i, cancellation);
       double[] row = h[i];
       for (int p = 0; p < i; p++) {
         scales[p] = -h[p][i];
@@ -66,10 +70,17 @@ final class Triangles {
     }
   }
 
-  static double[][] product(double[][] left, double[][] right) {
+  private static void poll(int row, Cancellation cancellation) {
+    if (row % POLL_ROWS == POLL_ROWS - 1) {
+      cancellation.poll();
+    }
+  }
+
+  static double[][] product(double[][] left, double[][] right, Cancellation cancellation) {
     int n = left.length;
     double[][] product = new double[n][n];
     for (int i = 0; i < n; i++) {
+      poll(i, cancellation);
       combine(product[i], i, n, left[i], right, n);
     }
     return product;

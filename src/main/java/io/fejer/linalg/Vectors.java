@@ -59,4 +59,22 @@ public final class Vectors {
   public static boolean isFinite(double[] a) {
     return Double.isFinite(largestMagnitude(a));
   }
+
+  public static double[] magnitudes(double[] a) {
+    double[] sizes = new double[a.length];
+    for (int j = 0; j < a.length; j++) {
+      sizes[j] = Math.abs(a[j]);
+    }
+    return sizes;
+  }
+
+  /** The sum of abs(a_j b_j). */
+  public static double magnitude(double[] a, double[] b) {
+    return Row.dense(a).magnitude(b);
+  }
+
+  /** Whether a sum of squares is far from overflow and underflow, so that its root is a norm. */
+  public static boolean isSafeSquare(double squares) {
+    return squares > 1e-300 && squares < 1e300;
+  }
 }

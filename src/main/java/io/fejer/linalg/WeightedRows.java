@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +20,22 @@ public final class WeightedRows {
   private static final double CHUNK_OPERATIONS = 1e6;
 
   private final int dimension;
+  private final Cancellation cancellation;
   private final List<Row> rows = new ArrayList<>();
   private double[] weights = new double[64];
 
   public WeightedRows(int dimension) {
+    this(dimension, Cancellation.NEVER);
+  }
+
+  /** Rows whose factorization may be cancelled. */
+  public WeightedRows(int dimension, Cancellation cancellation) {
     this.dimension = dimension;
+    this.cancellation = cancellation;
+  }
+
+  Cancellation cancellation() {
+    return cancellation;
   }
 
   public void add(Row row, double weight) {
@@ -36,7 +48,7 @@ public final class WeightedRows {
     }
   }
 
-  int dimension() {
+  public int dimension() {
     return dimension;
   }
 
@@ -129,6 +141,7 @@ public final class WeightedRows {
 
   private void addPanel(
       double[][] sum, double[][] panel, int held, double @Nullable [][] whitener) {
+    cancellation.poll();
     if (whitener != null) {
       double[][] columns = new double[dimension][held];
       transpose(panel, held, dimension, columns);
@@ -144,5 +157,14 @@ public final class WeightedRows {
         to[j][i] = from[i][j];
       }
     }
+  }
+
+  /** Solves systems in the sum, with 1e-14 of its diagonal added. */
+  public UnaryOperator<double[]> regularizedSolver() {
+    return GramFactor.regularized(this)::solve;
+  }
+
+  public boolean isEmpty() {
+    return rows.isEmpty();
   }
 }

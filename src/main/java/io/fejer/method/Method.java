@@ -1,5 +1,7 @@
 package io.fejer.method;
 
+import java.util.List;
+
 /**
  * A method at work on one problem. All that changes during a run is in the state, which is a record
  * of plain data (numbers, strings, arrays, lists and such records) that is never modified.
@@ -14,4 +16,9 @@ public interface Method<S extends Record> {
   S step(S state, long n);
 
   Standing standing(S state);
+
+  /** What the user should know about the point that the run ended at. */
+  default List<String> warnings(S state, double[] x) {
+    return List.of();
+  }
 }

@@ -1,6 +1,8 @@
 package io.fejer.method;
 
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
 import java.util.List;
@@ -17,7 +19,8 @@ public interface MethodSettings {
    */
   List<String> review(Problem problem);
 
-  Method<?> bind(Problem problem, Engine engine, Tolerances tolerances);
+  /** Sets the method to work. A step that takes long polls the cancellation. */
+  Method<?> bind(Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation);
 
   /** Whether the method asks its passes through {@link Engine#scheduler}, and so can run late. */
   default boolean takesStaleness() {

@@ -1,8 +1,10 @@
 package io.fejer.method;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.io.Serializable;
 
 /** The sequence scale / n^power. */
+@JsonTypeName("schedule")
 public record Schedule(double scale, double power) implements Serializable {
   public static final Schedule ZERO = new Schedule(0, 2);
 

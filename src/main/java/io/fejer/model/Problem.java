@@ -1,8 +1,8 @@
 package io.fejer.model;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.model.constraint.Constraint;
 import io.fejer.model.domain.Domain;
-import io.fejer.model.loss.CustomLoss;
 import io.fejer.model.loss.RowTerm;
 import io.fejer.model.rows.DataStatistics;
 import io.fejer.model.rows.Table;
@@ -17,6 +17,7 @@ import java.util.List;
  * @param rowTerms the functions of the tables' rows
  * @param tables the data, which row terms and constraints refer to by position
  */
+@JsonTypeName("problem")
 public record Problem(
     Variables variables,
     boolean maximize,
@@ -48,9 +49,7 @@ public record Problem(
 
   /** What multiplies a row's epsilon in the objective. Only a user's function is ever inexact. */
   public double customWeight() {
-    return rowTerms.stream()
-        .mapToDouble(term -> term instanceof CustomLoss custom ? custom.weight() : 0)
-        .sum();
+    return rowTerms.stream().mapToDouble(term -> term.isOracle() ? term.weight() : 0).sum();
   }
 
   /** Turns a value of the minimized function into one of the user's objective. */

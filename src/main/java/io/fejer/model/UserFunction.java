@@ -1,11 +1,13 @@
 package io.fejer.model;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.Column;
 import java.io.Serializable;
 import java.util.List;
 
 /** A {@link RowFunction} with the columns that it is given. It reports the function's faults. */
+@JsonTypeName("user-function")
 public record UserFunction(RowFunction function, List<Column> columns) implements Serializable {
   public double value(Block block, int i, double[] x) {
     try {

@@ -1,6 +1,9 @@
 package io.fejer.model;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+
 /** Applies a user's operator to a copy of the point, and reports its faults. */
+@JsonTypeName("user-operator")
 public record UserOperator(Operator operator) implements Operator {
   @Override
   public double[] apply(double[] x) {

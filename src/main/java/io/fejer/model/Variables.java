@@ -1,9 +1,11 @@
 package io.fejer.model;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The names of the unknowns, in order. One named {@code intercept} escapes penalties. */
+@JsonTypeName("variables")
 public record Variables(List<String> names) {
   public static final String INTERCEPT = "intercept";
 

@@ -1,7 +1,7 @@
 package io.fejer.report;
 
+import io.fejer.certificate.NamedMultiplier;
 import io.fejer.engine.PartitionWork;
-import io.fejer.method.Proof;
 import io.fejer.report.Html.Column;
 import io.fejer.solve.Result;
 import io.fejer.solve.Status;
@@ -87,7 +87,7 @@ final class HtmlReport {
 
   private void figures() {
     html.markup("<dl>");
-    if (!(result.proof() instanceof Proof.Conflict || result.proof() instanceof Proof.Ray)) {
+    if (result.status() != Status.INFEASIBLE && result.status() != Status.UNBOUNDED) {
       figure("Objective", result.objective(), 10);
       figure("Bound", result.bound(), 10);
       figure("Gap", result.gap(), 2);
@@ -135,14 +135,14 @@ final class HtmlReport {
   }
 
   private void evidence() {
-    if (result.proof() instanceof Proof.Conflict conflict) {
+    if (result.status() == Status.INFEASIBLE) {
       html.element("h2", "Conflicting constraints")
           .aside("Added up with these weights, they contradict each other.");
-      constraints(conflict.rows(), "Weight", ResultFolder.CONFLICT);
+      constraints(result.conflict(), "Weight", ResultFolder.CONFLICT);
       return;
     }
-    if (result.proof() instanceof Proof.Ray ray) {
-      vector("Direction of endless improvement", ray.direction(), ResultFolder.RAY);
+    if (result.status() == Status.UNBOUNDED) {
+      vector("Direction of endless improvement", result.ray(), ResultFolder.RAY);
       return;
     }
     vector(
@@ -150,14 +150,14 @@ final class HtmlReport {
         result.solution(),
         ResultFolder.SOLUTION);
     html.element("h2", "Binding constraints");
-    if (!(result.proof() instanceof Proof.Bound bound)) {
+    if (Double.isNaN(result.bound())) {
       html.aside("They are not known, because this run has no bound on the optimum.");
-    } else if (bound.multipliers().isEmpty()) {
+    } else if (result.multipliers().isEmpty()) {
       html.aside("No constraint holds the objective back.");
     } else {
       html.aside(
           "A multiplier is the rate at which the objective would improve if that constraint were loosened.");
-      constraints(bound.multipliers(), "Multiplier", ResultFolder.MULTIPLIERS);
+      constraints(result.multipliers(), "Multiplier", ResultFolder.MULTIPLIERS);
     }
   }
 
@@ -172,15 +172,15 @@ final class HtmlReport {
         file);
   }
 
-  private void constraints(List<Proof.Multiplier> rows, String valueTitle, String file) {
+  private void constraints(List<NamedMultiplier> rows, String valueTitle, String file) {
     table(
         rows.stream().sorted(Comparator.comparingDouble(m -> -Math.abs(m.value()))).toList(),
         List.of(
-            new Column<>("Source", Proof.Multiplier::source),
-            new Column<>("Row", Proof.Multiplier::row),
-            new Column<>("Side", Proof.Multiplier::side),
-            new Column<>(valueTitle, Proof.Multiplier::value)),
-        Proof.Multiplier::value,
+            new Column<>("Source", NamedMultiplier::source),
+            new Column<>("Row", NamedMultiplier::row),
+            new Column<>("Side", NamedMultiplier::side),
+            new Column<>(valueTitle, NamedMultiplier::value)),
+        NamedMultiplier::value,
         file);
   }
 

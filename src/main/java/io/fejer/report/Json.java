@@ -34,6 +34,10 @@ public final class Json {
         value(json, element);
       }
       json.writeEndArray();
+    } else if (value instanceof double[] numbers) {
+      json.writeArray(numbers, 0, numbers.length);
+    } else if (value instanceof long[] numbers) {
+      json.writeArray(numbers, 0, numbers.length);
     } else if (value instanceof Double number && !Double.isFinite(number)) {
       json.writeNull();
     } else {

@@ -1,8 +1,8 @@
 package io.fejer.report;
 
-import io.fejer.method.Proof;
 import io.fejer.model.BadInputException;
 import io.fejer.solve.Result;
+import io.fejer.solve.Status;
 import io.fejer.storage.Location;
 import java.io.IOException;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class ResultFolder {
   static final String RAY = "ray.csv";
   private static final String REPORT = "report.html";
   private static final List<String> COMPANIONS =
-      List.of(SOLUTION, HISTORY, MULTIPLIERS, CONFLICT, RAY, REPORT);
+      List.of(SOLUTION, HISTORY, MULTIPLIERS, CONFLICT, RAY, CertificateFile.NAME, REPORT);
 
   private final Location folder;
   private final Location staging;
@@ -70,15 +70,14 @@ public final class ResultFolder {
     Result result = run.result();
     ResultTables.vector(result.variables(), result.solution(), staging.child(SOLUTION));
     ResultTables.history(result.history(), staging.child(HISTORY));
-    ResultTables.multipliers(
-        result.proof() instanceof Proof.Bound bound ? bound.multipliers() : List.of(),
-        staging.child(MULTIPLIERS));
-    if (result.proof() instanceof Proof.Conflict conflict) {
-      ResultTables.multipliers(conflict.rows(), staging.child(CONFLICT));
+    ResultTables.multipliers(result.multipliers(), staging.child(MULTIPLIERS));
+    if (result.status() == Status.INFEASIBLE) {
+      ResultTables.multipliers(result.conflict(), staging.child(CONFLICT));
     }
-    if (result.proof() instanceof Proof.Ray ray) {
-      ResultTables.vector(result.variables(), ray.direction(), staging.child(RAY));
+    if (result.status() == Status.UNBOUNDED) {
+      ResultTables.vector(result.variables(), result.ray(), staging.child(RAY));
     }
+    CertificateFile.write(result.certificate(), staging.child(CertificateFile.NAME));
     HtmlReport.write(run, staging.child(REPORT));
     ResultJson.write(run, staging.child(RESULT));
   }

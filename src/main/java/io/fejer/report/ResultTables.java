@@ -1,6 +1,6 @@
 package io.fejer.report;
 
-import io.fejer.method.Proof;
+import io.fejer.certificate.NamedMultiplier;
 import io.fejer.model.Variables;
 import io.fejer.solve.Progress;
 import io.fejer.storage.CsvWriter;
@@ -37,9 +37,9 @@ final class ResultTables {
     }
   }
 
-  static void multipliers(List<Proof.Multiplier> multipliers, Location file) throws IOException {
+  static void multipliers(List<NamedMultiplier> multipliers, Location file) throws IOException {
     try (CsvWriter out = new CsvWriter(file, "source", "row", "side", "multiplier")) {
-      for (Proof.Multiplier m : multipliers) {
+      for (NamedMultiplier m : multipliers) {
         out.record(m.source(), m.row(), m.side(), m.value());
       }
     }

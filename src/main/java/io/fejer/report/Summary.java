@@ -1,8 +1,8 @@
 package io.fejer.report;
 
-import io.fejer.method.Proof;
 import io.fejer.model.Variables;
 import io.fejer.solve.Result;
+import io.fejer.solve.Status;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -18,15 +18,15 @@ public final class Summary {
   public static void print(Run run, String folder, PrintWriter out) {
     Result result = run.result();
     line(out, "status", result.status().label() + ": " + result.reason());
-    if (result.proof() instanceof Proof.Conflict conflict) {
+    if (result.status() == Status.INFEASIBLE) {
       list(
           out,
           "conflict",
-          conflict.rows().stream()
+          result.conflict().stream()
               .map(m -> "%s, row %d (%s)".formatted(m.source(), m.row(), m.side())),
-          conflict.rows().size());
-    } else if (result.proof() instanceof Proof.Ray ray) {
-      vector(out, "ray", result.variables(), ray.direction());
+          result.conflict().size());
+    } else if (result.status() == Status.UNBOUNDED) {
+      vector(out, "ray", result.variables(), result.ray());
     } else {
       line(out, "objective", number("%.10g", result.objective()));
       if (!Double.isNaN(result.bound())) {
@@ -57,7 +57,11 @@ public final class Summary {
         out,
         title,
         IntStream.range(0, values.length)
-            .mapToObj(j -> variables.names().get(j) + " = " + number("%.7g", values[j])),
+            .mapToObj(
+                j ->
+                    variables.names().get(j)
+                        + " = "
+                        + (values[j] == 0 ? "0" : number("%.7g", values[j]))),
         values.length);
   }
 

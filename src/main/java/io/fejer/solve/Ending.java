@@ -5,4 +5,8 @@ package io.fejer.solve;
  *
  * @param ruleMet whether the method's own convergence rule was met
  */
-record Ending(boolean ruleMet, String reason) {}
+record Ending(boolean ruleMet, String reason) {
+  static Ending limit(String reason) {
+    return new Ending(false, reason);
+  }
+}

@@ -1,91 +1,163 @@
 package io.fejer.solve;
 
+import io.fejer.certificate.Certificate;
+import io.fejer.certificate.Checker;
+import io.fejer.certificate.Tolerances;
+import io.fejer.engine.Engine;
 import io.fejer.linalg.Vectors;
+import io.fejer.method.Claim;
 import io.fejer.method.Method;
 import io.fejer.method.Standing;
+import io.fejer.model.Problem;
 import io.fejer.solve.checkpoint.Checkpoints;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Steps a method until a rule ends the run, and saves its state on the way. */
+/**
+ * Steps a method until the checker accepts a claim or a rule ends the run, and saves its state on
+ * the way.
+ */
 final class Loop<S extends Record> {
-  record Outcome(Standing standing, Ending ending) {}
-
+  private final Problem problem;
+  private final Engine engine;
   private final Method<S> method;
   private final Settings settings;
   private final Supervision supervision;
   private final @Nullable Checkpoints checkpoints;
-  private final Logbook log;
+  private final RunRecorder recorder;
   private S state;
   private Standing standing;
 
-  Loop(Method<S> method, Settings settings, Supervision supervision, Logbook log) {
+  Loop(
+      Problem problem,
+      Engine engine,
+      Method<S> method,
+      Settings settings,
+      Supervision supervision,
+      RunRecorder recorder) {
+    this.problem = problem;
+    this.engine = engine;
     this.method = method;
     this.settings = settings;
     this.supervision = supervision;
-    this.log = log;
+    this.recorder = recorder;
     checkpoints = supervision.checkpoints();
     state = method.start();
-    @SuppressWarnings("unchecked") // A record's class is final.
-    Class<S> type = (Class<S>) state.getClass();
-    Checkpoints.Saved<Course, S> saved =
-        checkpoints == null ? null : checkpoints.restore(Course.class, type);
+    Checkpoints.Saved<RunStatistics, S> saved =
+        checkpoints == null ? null : checkpoints.restore(RunStatistics.class, state);
     if (saved != null) {
       state = saved.state();
-      log.resume(saved.course());
+      recorder.resume(saved.run());
     }
     standing = method.standing(state);
   }
 
-  Outcome run(Consumer<Progress> listener) {
-    Ending ending = check();
-    while (ending == null) {
-      if (checkpoints != null && checkpoints.isDue(log.iterations())) {
-        save();
+  Conclusion run(Consumer<Progress> listener) {
+    while (true) {
+      Claim claim = standing.claim();
+      if (claim.isMade()) {
+        Conclusion claimed =
+            check(claim.point(), claim.certificate(), Ending.limit("the claim was refused"));
+        if (claimed.verdict().isProof()) {
+          return claimed;
+        }
       }
-      ending = iterate(listener);
+      Ending ending = stopRule();
+      if (ending == null) {
+        ending = iterate(listener);
+      }
+      if (ending != null) {
+        return conclude(ending);
+      }
     }
-    if (standing.ending() == null) {
-      save();
-    }
-    return new Outcome(standing, ending);
+  }
+
+  /** What the method has to say about the point that the run ended at. */
+  List<String> warnings(Conclusion conclusion) {
+    boolean hasPoint =
+        conclusion.status() != Status.INFEASIBLE && conclusion.status() != Status.UNBOUNDED;
+    return hasPoint && !isCutShort() ? method.warnings(state, conclusion.point()) : List.of();
+  }
+
+  private boolean isCutShort() {
+    return Solver.cancellation(settings, supervision, recorder).isRequested()
+        && !standing.claim().isMade();
   }
 
   private @Nullable Ending iterate(Consumer<Progress> listener) {
-    long n = log.iterations() + 1;
+    if (checkpoints != null && checkpoints.isDue(recorder.iterations())) {
+      save();
+    }
+    long n = recorder.iterations() + 1;
     S next;
     try {
       next = method.step(state, n);
     } catch (RuntimeException e) {
+      Ending cancelled = e instanceof CancellationException ? stopRule() : null;
+      if (cancelled != null) {
+        return cancelled;
+      }
       save();
       throw e;
     }
     Standing reached = method.standing(next);
     if (!Vectors.isFinite(reached.point()) || Double.isInfinite(reached.objective())) {
-      return new Ending(false, "numerical trouble: iteration " + n + " gave NaN or overflowed");
+      return Ending.limit("numerical trouble: iteration " + n + " gave NaN or overflowed");
     }
-    if (reached.ending() != null) {
+    if (isFinal(reached)) {
       // A resumed run repeats the step that ended this one, under its own tolerances.
       save();
     }
     state = next;
     standing = reached;
-    listener.accept(log.note(standing));
-    return check();
+    listener.accept(recorder.note(standing));
+    return null;
   }
 
-  private @Nullable Ending check() {
+  private static boolean isFinal(Standing reached) {
+    return reached.ending() != null || reached.claim().isMade();
+  }
+
+  private @Nullable Ending stopRule() {
     // The point may stand still only because a late partition has not yet objected.
-    double change = log.largestChange(settings.staleness() + 1);
-    Ending ending = settings.stop().check(standing, change, log.iterations(), log.seconds());
+    double change = recorder.largestChange(settings.staleness() + 1);
+    Ending ending =
+        settings.stop().check(standing, change, recorder.iterations(), recorder.seconds());
     return ending == null && supervision.interrupted().getAsBoolean()
-        ? new Ending(false, "interrupted after " + log.iterations() + " iterations")
+        ? Ending.limit("interrupted after " + recorder.iterations() + " iterations")
         : ending;
+  }
+
+  /** Checks the method's last point, and an earlier one if that is better. */
+  private Conclusion conclude(Ending ending) {
+    if (standing.ending() == null) {
+      save();
+    }
+    engine.settle();
+    Conclusion conclusion = check(standing.point(), standing.certificate(), ending);
+    for (Standing.Fallback earlier : standing.fallbacks()) {
+      if (conclusion.isWorseThan(earlier, settings.stop().tolerances())) {
+        conclusion = check(earlier.point(), standing.certificate(), ending);
+      }
+    }
+    return conclusion;
+  }
+
+  private Conclusion check(double[] point, Certificate certificate, Ending ending) {
+    Tolerances tolerances = settings.stop().tolerances();
+    return Conclusion.of(
+        point,
+        certificate,
+        Checker.check(problem, engine, point, certificate, tolerances),
+        ending,
+        tolerances);
   }
 
   private void save() {
     if (checkpoints != null) {
-      checkpoints.save(log.iterations(), log.course(), state);
+      checkpoints.save(recorder.iterations(), recorder.statistics(), state);
     }
   }
 }

@@ -1,7 +1,8 @@
 package io.fejer.solve;
 
+import io.fejer.certificate.Certificate;
+import io.fejer.certificate.NamedMultiplier;
 import io.fejer.engine.PartitionWork;
-import io.fejer.method.Proof;
 import io.fejer.model.Variables;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * under every status. Values are in the user's sense, and NaN where they are not known.
  *
  * @param solution the optimum if the status says so, and otherwise the method's best or last point
- * @param proof the bound, conflict or ray behind the status; a bound is for the minimized function
+ * @param certificate what the status or the bound rests on
+ * @param namedRows the binding constraints of a bound, or the rows of a conflict
  * @param constraints the number m of inequalities
  * @param partitionWork the rows, sweeps, time and ages of each partition, in partition order
  * @param maxStaleness the age of the oldest partial result that was used
@@ -28,7 +30,9 @@ public record Result(
     double gap,
     double maxViolation,
     double dualResidual,
-    @Nullable Proof proof,
+    Certificate certificate,
+    List<NamedMultiplier> namedRows,
+    List<String> warnings,
     long iterations,
     long passes,
     double seconds,
@@ -44,4 +48,19 @@ public record Result(
    * what came before it.
    */
   public record Resumption(long iteration, double seconds) {}
+
+  /** The binding constraints; none if there is no bound. */
+  public List<NamedMultiplier> multipliers() {
+    return status == Status.INFEASIBLE ? List.of() : namedRows;
+  }
+
+  /** The constraints that contradict each other; none unless the problem is infeasible. */
+  public List<NamedMultiplier> conflict() {
+    return status == Status.INFEASIBLE ? namedRows : List.of();
+  }
+
+  /** The direction of endless improvement; empty unless the problem is unbounded. */
+  public double[] ray() {
+    return certificate instanceof Certificate.Ray ray ? ray.direction().clone() : new double[0];
+  }
 }

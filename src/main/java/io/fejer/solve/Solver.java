@@ -1,11 +1,12 @@
 package io.fejer.solve;
 
+import io.fejer.certificate.Certificate;
+import io.fejer.certificate.Verdict;
 import io.fejer.engine.Engine;
-import io.fejer.method.Evaluation;
+import io.fejer.linalg.Cancellation;
 import io.fejer.method.Method;
-import io.fejer.method.Proof;
-import io.fejer.method.Standing;
 import io.fejer.model.Problem;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Solves a problem whose tables an engine holds. */
@@ -33,46 +34,63 @@ public final class Solver {
     }
     engine.begin(settings.staleness());
     try {
-      Logbook log = new Logbook(problem, engine);
-      Method<?> method = settings.method().bind(problem, engine, settings.stop().tolerances());
-      Loop.Outcome outcome = new Loop<>(method, settings, supervision, log).run(listener);
+      RunRecorder recorder = new RunRecorder(problem, engine);
+      Method<?> method =
+          settings
+              .method()
+              .bind(
+                  problem,
+                  engine,
+                  settings.stop().tolerances(),
+                  cancellation(settings, supervision, recorder));
+      Loop<?> loop = new Loop<>(problem, engine, method, settings, supervision, recorder);
+      Conclusion conclusion = loop.run(listener);
       engine.settle();
-      return conclude(problem, settings, engine, outcome, log);
+      return result(problem, settings, engine, conclusion, loop.warnings(conclusion), recorder);
     } finally {
       engine.settle();
     }
   }
 
-  private static Result conclude(
-      Problem problem, Settings settings, Engine engine, Loop.Outcome outcome, Logbook log) {
-    Standing standing = outcome.standing();
-    Evaluation.Audit audit = Evaluation.audit(problem, engine, standing.point());
-    Verdict verdict =
-        Verdict.of(outcome.ending(), standing.proof(), audit, settings.stop().tolerances());
-    Proof.Bound bound = standing.proof() instanceof Proof.Bound b ? b : null;
-    Course course = log.course();
+  static Cancellation cancellation(
+      Settings settings, Supervision supervision, RunRecorder recorder) {
+    return () ->
+        recorder.seconds() >= settings.stop().seconds() || supervision.interrupted().getAsBoolean();
+  }
+
+  private static Result result(
+      Problem problem,
+      Settings settings,
+      Engine engine,
+      Conclusion conclusion,
+      List<String> warnings,
+      RunRecorder recorder) {
+    Verdict verdict = conclusion.verdict();
+    RunStatistics run = recorder.statistics();
     return new Result(
-        verdict.status(),
-        verdict.reason(),
+        conclusion.status(),
+        conclusion.reason(),
         settings.method().name(),
         engine.name(),
         problem.variables(),
-        standing.point(),
-        problem.inUserSense(audit.objective()),
-        bound == null ? Double.NaN : problem.inUserSense(bound.value()),
-        bound == null ? Double.NaN : bound.gap(audit.objective()),
-        audit.violation(),
-        bound == null ? Double.NaN : bound.dualResidual(),
-        verdict.status() == Status.STOPPED ? bound : standing.proof(),
-        course.history().size(),
-        course.passes(),
-        course.seconds(),
+        conclusion.point(),
+        problem.inUserSense(verdict.objective()),
+        problem.inUserSense(verdict.bound()),
+        verdict.gap(),
+        verdict.violation(),
+        verdict.dualResidual(),
+        verdict.isProof() || verdict.hasBound() ? conclusion.certificate() : Certificate.NONE,
+        verdict.multipliers(),
+        warnings,
+        run.history().size(),
+        run.passes(),
+        run.seconds(),
         engine.statistics().rows(),
         problem.constraintCount(engine.statistics()),
         engine.partitions(),
-        course.history(),
-        course.work(),
-        course.maxStaleness(),
-        log.resumption());
+        run.history(),
+        run.work(),
+        run.maxStaleness(),
+        recorder.resumption());
   }
 }

@@ -1,13 +1,13 @@
 package io.fejer.solve;
 
+import io.fejer.certificate.Tolerances;
 import io.fejer.method.Standing;
-import io.fejer.method.Tolerances;
 import org.jspecify.annotations.Nullable;
 
 /**
  * When a run ends.
  *
- * @param seconds the limit on solving time, which is looked at between iterations
+ * @param seconds the limit on solving time
  * @param step the change at or below which a method without a bound has converged; 0 for none
  */
 public record StopRules(Tolerances tolerances, long iterations, double seconds, double step) {

@@ -1,15 +1,17 @@
 package io.fejer.bench;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.Samples;
+import io.fejer.certificate.Checker;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
 import io.fejer.job.Job;
+import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Row;
-import io.fejer.method.Evaluation;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.Standing;
-import io.fejer.method.Tolerances;
 import io.fejer.model.Problem;
 import io.fejer.solve.Settings;
 import io.fejer.solve.Solver;
@@ -26,7 +28,7 @@ import java.util.Random;
 
 /** What checkpoints on a local disk add to a run, and the time to save and read a large state. */
 final class CheckpointBenchmark {
-  private record Rows(List<Row> rows) {}
+  private record Rows(@JsonProperty("rows") List<Row> rows) {}
 
   private CheckpointBenchmark() {}
 
@@ -73,7 +75,7 @@ final class CheckpointBenchmark {
         ratios,
         round ->
             Bench.seconds(engine::fingerprint)
-                / Bench.seconds(() -> Evaluation.audit(job.problem(), engine, new double[50])));
+                / Bench.seconds(() -> Checker.audit(job.problem(), engine, new double[50])));
     System.out.printf("hashing the rows takes %.1f passes%n", Bench.median(ratios));
   }
 
@@ -97,8 +99,9 @@ final class CheckpointBenchmark {
     }
 
     @Override
-    public Method<?> bind(Problem problem, Engine engine, Tolerances tolerances) {
-      return around(timed.bind(problem, engine, tolerances));
+    public Method<?> bind(
+        Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
+      return around(timed.bind(problem, engine, tolerances, cancellation));
     }
 
     private <S extends Record> Method<S> around(Method<S> method) {
@@ -136,7 +139,7 @@ final class CheckpointBenchmark {
             () -> {
               Checkpoints again = open(job, folder);
               again.identify(engine);
-              again.restore(Rows.class, Rows.class);
+              again.restore(Rows.class, new Rows(List.of()));
             });
     System.out.printf(
         "a state of %.0f MB: saved in %.2f s, checked and restored in %.2f s%n",

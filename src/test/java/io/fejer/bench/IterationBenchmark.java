@@ -1,10 +1,10 @@
 package io.fejer.bench;
 
 import io.fejer.Sparks;
+import io.fejer.certificate.Checker;
 import io.fejer.engine.Engine;
 import io.fejer.engine.SparkEngine;
 import io.fejer.job.Job;
-import io.fejer.method.Evaluation;
 import io.fejer.solve.Result;
 import io.fejer.solve.Solver;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -44,7 +44,7 @@ final class IterationBenchmark {
         double[] reads = new double[ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
           passes[round] =
-              Bench.seconds(() -> Evaluation.audit(job.problem(), engine, result.solution()));
+              Bench.seconds(() -> Checker.audit(job.problem(), engine, result.solution()));
           reads[round] = (double) raw / read.rate();
         }
         System.out.printf(

@@ -1,9 +1,9 @@
 package io.fejer.bench;
 
+import io.fejer.certificate.Checker;
 import io.fejer.engine.Engine;
 import io.fejer.job.Job;
 import io.fejer.linalg.Vectors;
-import io.fejer.method.Evaluation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +42,7 @@ final class PassRate {
     double[] reads = new double[ROUNDS];
     try (Engine engine = Workers.load(spark, job)) {
       for (int round = -WARMING_ROUNDS; round < ROUNDS; round++) {
-        double seconds = Bench.seconds(() -> Evaluation.audit(job.problem(), engine, x));
+        double seconds = Bench.seconds(() -> Checker.audit(job.problem(), engine, x));
         passes[Math.max(0, round)] = (double) bytes / seconds;
         reads[Math.max(0, round)] = read.rate();
       }

@@ -4,15 +4,16 @@ import io.fejer.Problems;
 import io.fejer.Samples;
 import io.fejer.Sparks;
 import io.fejer.Stragglers;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
 import io.fejer.engine.SparkEngine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Draws;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.Schedule;
-import io.fejer.method.Tolerances;
 import io.fejer.method.dasm.DasmSettings;
 import io.fejer.method.fdsm.Delays;
 import io.fejer.method.fdsm.FdsmSettings;
@@ -100,7 +101,9 @@ final class StalenessBenchmark {
     Problem plain = problem();
     double target;
     try (Engine engine = new LocalEngine(plain.tables(), PARTITIONS)) {
-      target = run(method.bind(plain, engine, Tolerances.DEFAULT), 0, ITERATIONS).distance;
+      target =
+          run(method.bind(plain, engine, Tolerances.DEFAULT, Cancellation.NEVER), 0, ITERATIONS)
+              .distance;
     }
     double[] seconds = new double[STALENESS.length];
     long[] iterations = new long[STALENESS.length];
@@ -113,7 +116,11 @@ final class StalenessBenchmark {
           }
           long start = System.nanoTime();
           engine.begin(STALENESS[s]);
-          Reached reached = run(method.bind(problem, engine, Tolerances.DEFAULT), target, 600);
+          Reached reached =
+              run(
+                  method.bind(problem, engine, Tolerances.DEFAULT, Cancellation.NEVER),
+                  target,
+                  600);
           engine.settle();
           seconds[s] += (System.nanoTime() - start) / 1e9 / seeds;
           iterations[s] += reached.iterations;

@@ -1,8 +1,10 @@
 package io.fejer.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -38,6 +40,9 @@ class DefaultMethodTest {
     Path job = Path.of("jobs/rand.yaml");
     assertThat(cli.solve(job).exit()).isZero();
     assertThat(cli.result().get("status").asText()).isEqualTo("optimal");
+    assertThat(cli.result().get("objective").asDouble()).isCloseTo(2.396266150, within(1e-9));
+    assertThat(Files.readString(Path.of("README.md"))).contains("objective  2.396266150");
+    assertThat(cli.read("solution.csv")).contains("\nlpi,0.0\n", "\ndisea,0.0\n", "\nhlthg,0.0\n");
     assertThat(cli.read("multipliers.csv")).contains("randhie.csv", "lower");
 
     cli.solve(job, "--set", "method.start=" + cli.out());

@@ -175,7 +175,12 @@ class ResumeTest {
 
   @Test
   void workingSetResumesWithItsKeptRowsToTheSameProof() throws IOException {
-    Path job = Path.of("jobs/rand.yaml").toAbsolutePath();
+    Path job =
+        cli.write(
+            "sampled.yaml",
+            Files.readString(Path.of("jobs/rand.yaml"))
+                    .replace("../data", Path.of("data").toAbsolutePath().toString())
+                + "method: {kept-values: 400000}\n");
     assertThat(cli.solve(job).exit()).isZero();
     String solution = cli.read("solution.csv");
     String multipliers = cli.read("multipliers.csv");

@@ -3,9 +3,9 @@ package io.fejer.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import io.fejer.certificate.Checker;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
-import io.fejer.method.Evaluation;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
 import io.fejer.table.Tables;
@@ -178,8 +178,7 @@ class FuzzTest {
     Problem problem = new Jobs(folder).read(name, job).problem();
     if (problem.tables().stream().allMatch(table -> table.estimatedBytes() < 1 << 20)) {
       try (Engine engine = new LocalEngine(problem.tables(), 2)) {
-        assertThat(
-                Evaluation.audit(problem, engine, new double[problem.dimension()]).violation() < 0)
+        assertThat(Checker.audit(problem, engine, new double[problem.dimension()]).violation() < 0)
             .isFalse();
       }
     }

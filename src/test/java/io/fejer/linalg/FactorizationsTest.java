@@ -56,11 +56,10 @@ class FactorizationsTest {
             .toList();
     double[] x = Samples.normal(random, 7);
     double[] scales = Samples.normal(random, rows.size());
-    double[] products = new double[rows.size()];
     double[] sum = new double[7];
     double[] naive = new double[7];
 
-    new PackedRows(rows).multiply(x, products);
+    double[] products = new PackedRows(rows).multiply(x);
     new PackedRows(rows).addRows(scales, sum);
 
     IntStream.range(0, rows.size()).forEach(i -> rows.get(i).addTo(naive, scales[i]));
@@ -83,14 +82,10 @@ class FactorizationsTest {
                 .reduce((p, q) -> Vectors.plus(p, 1, q))
                 .orElseThrow();
 
-    for (double[] few :
-        List.of(
-            IndependentSum.of(vectors::get, weights),
-            NonnegativeFit.of(vectors, sum.apply(weights), 1e-12))) {
-      assertThat(Arrays.stream(few).filter(w -> w != 0))
-          .hasSizeLessThanOrEqualTo(6)
-          .allMatch(w -> w > 0);
-      assertThat(sum.apply(few)).containsExactly(sum.apply(weights), within(1e-11));
-    }
+    double[] few = NonnegativeFit.of(vectors, sum.apply(weights), 1e-12);
+    assertThat(Arrays.stream(few).filter(w -> w != 0))
+        .hasSizeLessThanOrEqualTo(6)
+        .allMatch(w -> w > 0);
+    assertThat(sum.apply(few)).containsExactly(sum.apply(weights), within(1e-11));
   }
 }

@@ -134,7 +134,8 @@ class SubgradientTest {
             RowSum[] sums = {new RowSum(K), new RowSum(K)};
             term.accumulate(first, x, epsilon / 2, sums[0]);
             term.accumulate(second, x, epsilon / 2, sums[1]);
-            return term.merge(sums[0], sums[1]);
+            term.merge(sums[0], sums[1]);
+            return sums[0];
           };
       holdsInequality(x -> sum.apply(x).value(), x -> sum.apply(x).subgradient(), epsilon);
     }

@@ -3,13 +3,16 @@ package io.fejer.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.Problems;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
+import io.fejer.linalg.Cancellation;
+import io.fejer.method.Claim;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.Standing;
-import io.fejer.method.Tolerances;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
 import io.fejer.solve.checkpoint.Checkpoints;
@@ -30,7 +33,7 @@ class SupervisionTest {
 
   /** Halves x until it is within the gap. It fails at one iteration, which is not a setting. */
   private static final class Halving implements MethodSettings {
-    private record State(double x) {}
+    private record State(@JsonProperty("x") double x) {}
 
     private final transient long failingAt;
 
@@ -49,7 +52,8 @@ class SupervisionTest {
     }
 
     @Override
-    public Method<?> bind(Problem problem, Engine engine, Tolerances tolerances) {
+    public Method<?> bind(
+        Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
       return new Method<State>() {
         @Override
         public State start() {
@@ -67,7 +71,7 @@ class SupervisionTest {
         @Override
         public Standing standing(State state) {
           String ending = state.x <= tolerances.gap() ? "done" : null;
-          return new Standing(new double[] {state.x}, 0, 0, state.x, null, ending);
+          return Standing.of(new double[] {state.x}, 0, 0, state.x).ending(ending, Claim.NONE);
         }
       };
     }

@@ -9,11 +9,11 @@ import io.fejer.method.inexact.InexactProx;
 import io.fejer.method.inexact.InexactProxSettings;
 import io.fejer.method.inexact.InnerLimit;
 import io.fejer.method.inexact.InnerWork;
-import io.fejer.method.inexact.Objective;
 import io.fejer.method.inexact.ProxError;
 import io.fejer.method.inexact.ProxGradient;
 import io.fejer.method.inexact.ProxStep;
 import io.fejer.method.inexact.Proximable;
+import io.fejer.method.inexact.SmoothObjective;
 import io.fejer.method.inexact.Splitting;
 import io.fejer.method.inexact.TotalVariation;
 import java.util.List;
@@ -105,7 +105,8 @@ public record Deblurring(
     return new TotalVariation(blurred.width(), blurred.height(), weight);
   }
 
-  private record Misfit(Blur blur, int width, double[] b, double lipschitz) implements Objective {
+  private record Misfit(Blur blur, int width, double[] b, double lipschitz)
+      implements SmoothObjective {
     @Override
     public Sample at(double[] x, double epsilon) {
       double[] residual = blur.apply(x, width, false);
@@ -117,12 +118,12 @@ public record Deblurring(
 
   /** One plane's run, which remembers its last change. */
   private final class Run {
-    private final Objective f;
+    private final SmoothObjective f;
     private final Proximable g;
     private final LongConsumer listener;
     private double change = Double.NaN;
 
-    Run(Objective f, Proximable g, LongConsumer listener) {
+    Run(SmoothObjective f, Proximable g, LongConsumer listener) {
       this.f = f;
       this.g = g;
       this.listener = listener;

@@ -1,10 +1,9 @@
 package io.fejer.experiment.image;
 
-import io.fejer.method.Evaluation;
+import io.fejer.method.Objective;
 import io.fejer.method.Schedule;
 import io.fejer.method.fdsm.Delays;
 import io.fejer.method.fdsm.Fdsm;
-import io.fejer.method.fdsm.Objective;
 import io.fejer.method.fdsm.Recursion;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
@@ -62,7 +61,7 @@ public record Inpainting(
 
   private double[] restore(double[] known, int width, double[] free, LongConsumer listener) {
     Objective norm =
-        (x, epsilon) -> new Evaluation.Slope(Double.NaN, transform.subgradient(x, width));
+        (x, epsilon) -> new Objective.Sample(x, Double.NaN, transform.subgradient(x, width), 0);
     Recursion recursion = new Recursion(new double[known.length], step(), Delays.cyclic(delay));
     Fdsm method = new Fdsm(norm, x -> withKnown(x, free, known), recursion);
     Fdsm.State state = method.start();

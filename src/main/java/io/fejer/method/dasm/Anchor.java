@@ -1,5 +1,6 @@
 package io.fejer.method.dasm;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 
 /**
@@ -8,4 +9,8 @@ import java.io.Serializable;
  * @param iteration when it was set, which identifies it within a run
  * @param epsilon the error allowed to a user's oracle at this point
  */
-record Anchor(long iteration, double[] point, double epsilon) implements Serializable {}
+record Anchor(
+    @JsonProperty("iteration") long iteration,
+    @JsonProperty("point") double[] point,
+    @JsonProperty("epsilon") double epsilon)
+    implements Serializable {}

@@ -1,13 +1,15 @@
 package io.fejer.method.dasm;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Draws;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Evaluation;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.Schedule;
-import io.fejer.method.Tolerances;
 import io.fejer.model.Problem;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,6 +20,7 @@ import java.util.stream.Stream;
  *
  * @param choosesStep whether the step is to come from the objective, because the user gave none
  */
+@JsonTypeName("automatic-dasm")
 public record AutomaticDasm(DasmSettings settings, boolean choosesStep) implements MethodSettings {
   private static final int POWER_ITERATIONS = 8;
 
@@ -39,7 +42,8 @@ public record AutomaticDasm(DasmSettings settings, boolean choosesStep) implemen
   }
 
   @Override
-  public Method<?> bind(Problem problem, Engine engine, Tolerances tolerances) {
+  public Method<?> bind(
+      Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
     double curvature = choosesStep ? curvature(problem, engine) : 0;
     Schedule step =
         curvature > 0 && Double.isFinite(curvature)
@@ -52,7 +56,7 @@ public record AutomaticDasm(DasmSettings settings, boolean choosesStep) implemen
             settings.extrapolated(),
             settings.batch(),
             settings.seed())
-        .bind(problem, engine, tolerances);
+        .bind(problem, engine, tolerances, cancellation);
   }
 
   /** The fastest change of the gradient over a unit step from the start, by the power method. */

@@ -1,5 +1,6 @@
 package io.fejer.method.dasm;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.engine.Engine;
 import io.fejer.engine.StaleSynchronousScheduler;
 import io.fejer.linalg.Draws;
@@ -33,12 +34,12 @@ final class Dasm implements Method<Dasm.State> {
    * @param anchor the point whose subgradients the executors keep, if epsilon is positive
    */
   record State(
-      double[] x,
-      double[] v,
-      double change,
-      double objective,
-      double violation,
-      @Nullable Anchor anchor) {}
+      @JsonProperty("x") double[] x,
+      @JsonProperty("v") double[] v,
+      @JsonProperty("change") double change,
+      @JsonProperty("objective") double objective,
+      @JsonProperty("violation") double violation,
+      @JsonProperty("anchor") @Nullable Anchor anchor) {}
 
   private final DasmSettings settings;
   private final Problem problem;

@@ -1,10 +1,12 @@
 package io.fejer.method.dasm;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.Schedule;
-import io.fejer.method.Tolerances;
 import io.fejer.model.Problem;
 import io.fejer.model.loss.RowTerm;
 import java.util.ArrayList;
@@ -18,6 +20,7 @@ import java.util.List;
  * @param extrapolated whether the averaged move is lengthened as far as the rows' cuts allow
  * @param batch the number of constraints drawn for each iteration, or 0 for all
  */
+@JsonTypeName("dasm")
 public record DasmSettings(
     double[] start, Schedule step, Schedule epsilon, boolean extrapolated, int batch, long seed)
     implements MethodSettings {
@@ -50,7 +53,8 @@ public record DasmSettings(
   }
 
   @Override
-  public Method<?> bind(Problem problem, Engine engine, Tolerances tolerances) {
+  public Method<?> bind(
+      Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
     return new Dasm(this, problem, engine);
   }
 

@@ -2,7 +2,6 @@ package io.fejer.method.dasm;
 
 import io.fejer.linalg.Row;
 import io.fejer.model.constraint.Constraint;
-import io.fejer.model.constraint.CustomConstraint;
 import io.fejer.model.rows.Block;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,7 +13,7 @@ import java.util.UUID;
  */
 final class KeptSubgradients {
   /** A delta-subgradient d at the anchor y, as the cut {@code d.x + constant <= g(x)}. */
-  record Cut(Row d, double constant) {
+  record KeptSubgradient(Row d, double constant) {
     /** The epsilon for which d is an epsilon-subgradient at x: g(x) - g(y) - d.(x - y) + delta. */
     double error(double[] x, double excess) {
       return excess - d.dot(x) - constant;
@@ -23,7 +22,7 @@ final class KeptSubgradients {
 
   private final UUID run;
   private final Anchor anchor;
-  private final Map<Long, Cut> cuts = new HashMap<>();
+  private final Map<Long, KeptSubgradient> cuts = new HashMap<>();
 
   private KeptSubgradients(UUID run, Anchor anchor) {
     this.run = run;
@@ -42,15 +41,15 @@ final class KeptSubgradients {
   }
 
   /** The cut of row i under the c-th constraint, which has one side. */
-  synchronized Cut cut(int c, Constraint constraint, Block block, int i) {
+  synchronized KeptSubgradient cut(int c, Constraint constraint, Block block, int i) {
     return cuts.computeIfAbsent(
         (long) c * Block.MAX_ROWS + i,
         key -> {
           double[] y = anchor.point();
-          double delta = constraint instanceof CustomConstraint ? anchor.epsilon() : 0;
+          double delta = constraint.isOracle() ? anchor.epsilon() : 0;
           Row d = constraint.subgradient(block, i, 0, y, delta);
           double value = constraint.excess(block, i, 0, constraint.measure(block, i, y));
-          return new Cut(d, value - d.dot(y) - delta);
+          return new KeptSubgradient(d, value - d.dot(y) - delta);
         });
   }
 }

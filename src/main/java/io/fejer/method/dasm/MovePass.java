@@ -3,7 +3,6 @@ package io.fejer.method.dasm;
 import io.fejer.engine.Pass;
 import io.fejer.linalg.Row;
 import io.fejer.model.constraint.Constraint;
-import io.fejer.model.constraint.LinearConstraint;
 import io.fejer.model.constraint.ViolationScan;
 import io.fejer.model.rows.Block;
 import java.util.List;
@@ -70,8 +69,8 @@ record MovePass(
   Row subgradient(int c, Block block, int i, int side, double excess, Moves moves) {
     Constraint constraint = constraints.get(c);
     // A linear row is its own subgradient: there is nothing to save.
-    if (anchor != null && !(constraint instanceof LinearConstraint)) {
-      KeptSubgradients.Cut kept =
+    if (anchor != null && !constraint.isLinear()) {
+      KeptSubgradients.KeptSubgradient kept =
           KeptSubgradients.of(block, run, anchor).cut(c, constraint, block, i);
       if (kept.error(v, excess) <= epsilon && kept.d().squaredNorm() > 0) {
         moves.reused++;

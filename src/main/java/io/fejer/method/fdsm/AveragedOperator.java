@@ -1,5 +1,6 @@
 package io.fejer.method.fdsm;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.Operator;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.List;
  * The mean of some operators, or the identity if there are none. If they share a fixed point, its
  * fixed points are those that they share.
  */
+@JsonTypeName("averaged-operator")
 record AveragedOperator(List<Operator> parts) implements Operator {
   AveragedOperator {
     parts = List.copyOf(parts);

@@ -1,15 +1,19 @@
 package io.fejer.method.fdsm;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.method.Evaluation;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** One worker's subgradients that may still be used, the oldest first. */
-record Backlog(List<Kept> kept) {
+record Backlog(@JsonProperty("kept") List<Kept> kept) {
   static final Backlog EMPTY = new Backlog(List.of());
 
   /** The value and subgradient of f_j at T_j x_n. */
-  record Kept(long n, double value, double[] subgradient) {}
+  record Kept(
+      @JsonProperty("n") long n,
+      @JsonProperty("value") double value,
+      @JsonProperty("subgradient") double[] subgradient) {}
 
   Backlog with(long n, Evaluation.Slope slope) {
     Kept next = new Kept(n, slope.value(), slope.subgradient());

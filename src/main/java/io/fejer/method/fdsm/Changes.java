@@ -1,5 +1,6 @@
 package io.fejer.method.fdsm;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.linalg.Vectors;
 import java.util.Arrays;
 
@@ -7,7 +8,7 @@ import java.util.Arrays;
  * The changes of the last tau + 1 iterations. An old subgradient can hold the point still at a
  * wrong corner of the set, so one small change shows nothing.
  */
-record Changes(double[] recent) {
+record Changes(@JsonProperty("recent") double[] recent) {
   static Changes none(Delays delays) {
     return new Changes(Vectors.filled(delays.bound() + 1, Double.NaN));
   }

@@ -1,5 +1,6 @@
 package io.fejer.method.fdsm;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.linalg.Draws;
 
 /**
@@ -8,8 +9,10 @@ import io.fejer.linalg.Draws;
  *
  * @param bound the largest delay, tau
  */
+@JsonTypeName("delays")
 public record Delays(Rule rule, int bound, long seed) {
   /** How a delay is chosen. */
+  @JsonTypeName("delay-rule")
   public enum Rule {
     /** Always tau. */
     FIXED,

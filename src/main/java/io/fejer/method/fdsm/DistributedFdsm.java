@@ -1,5 +1,6 @@
 package io.fejer.method.fdsm;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.engine.Engine;
 import io.fejer.engine.Pass;
 import io.fejer.engine.StaleSynchronousScheduler;
@@ -37,7 +38,11 @@ final class DistributedFdsm implements Method<DistributedFdsm.State> {
    *
    * @param image the mean of the T_j x_n, or null at the start
    */
-  record State(double[] x, @Nullable Image image, List<Backlog> backlogs, Changes changes) {}
+  record State(
+      @JsonProperty("x") double[] x,
+      @JsonProperty("image") @Nullable Image image,
+      @JsonProperty("backlogs") List<Backlog> backlogs,
+      @JsonProperty("changes") Changes changes) {}
 
   private record Heard(Image image, List<Backlog> backlogs) {}
 

@@ -1,7 +1,9 @@
 package io.fejer.method.fdsm;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.method.Evaluation;
 import io.fejer.method.Method;
+import io.fejer.method.Objective;
 import io.fejer.method.Standing;
 import io.fejer.model.Operator;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,11 @@ public final class Fdsm implements Method<Fdsm.State> {
    *
    * @param image T x_n, or null at the start
    */
-  public record State(double[] x, @Nullable Image image, Backlog backlog, Changes changes) {}
+  public record State(
+      @JsonProperty("x") double[] x,
+      @JsonProperty("image") @Nullable Image image,
+      @JsonProperty("backlog") Backlog backlog,
+      @JsonProperty("changes") Changes changes) {}
 
   /** f and T, told which iterate they are asked about. */
   interface Oracle {
@@ -41,7 +47,8 @@ public final class Fdsm implements Method<Fdsm.State> {
 
     @Override
     public Evaluation.Slope slope(long n, double[] point, double epsilon) {
-      return objective.slope(point, epsilon);
+      Objective.Sample sample = objective.at(point, epsilon);
+      return new Evaluation.Slope(sample.value(), sample.subgradient());
     }
   }
 

@@ -1,14 +1,15 @@
 package io.fejer.method.fdsm;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
-import io.fejer.method.Tolerances;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Operator;
 import io.fejer.model.Problem;
-import io.fejer.model.constraint.CustomConstraint;
-import io.fejer.model.constraint.LinearConstraint;
+import io.fejer.model.constraint.Constraint;
 import io.fejer.model.domain.Box;
 import io.fejer.model.domain.Domain;
 import io.fejer.model.loss.MaxAbsolute;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param leastSquares whether the rows take the least-squares step, and not their projections' mean
  * @param custom one more operator, whose fixed points further restrict the problem, or null
  */
+@JsonTypeName("fdsm")
 public record FdsmSettings(
     Recursion recursion, boolean distributed, boolean leastSquares, @Nullable Operator custom)
     implements MethodSettings {
@@ -44,7 +46,7 @@ public record FdsmSettings(
     if (recursion.epsilon().scale() > 0 && recursion.epsilon().power() <= 0) {
       warnings.add("fdsm's convergence proof needs an epsilon that falls to zero");
     }
-    if (problem.constraints().stream().anyMatch(CustomConstraint.class::isInstance)) {
+    if (problem.constraints().stream().anyMatch(Constraint::isOracle)) {
       warnings.add(
           "fdsm's convergence proof needs projections; a custom constraint is projected on its cut");
     }
@@ -58,7 +60,7 @@ public record FdsmSettings(
   private void refuseUnfit(Problem problem) {
     if (leastSquares
         && (problem.constraints().isEmpty()
-            || !problem.constraints().stream().allMatch(LinearConstraint.class::isInstance))) {
+            || !problem.constraints().stream().allMatch(Constraint::isLinear))) {
       throw new BadInputException(
           "fdsm's least-squares step needs linear constraints and no others; method.rows:"
               + " projections takes any");
@@ -71,7 +73,8 @@ public record FdsmSettings(
   }
 
   @Override
-  public Method<?> bind(Problem problem, Engine engine, Tolerances tolerances) {
+  public Method<?> bind(
+      Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
     refuseUnfit(problem);
     List<Operator> shared = new ArrayList<>();
     if (!isEverywhere(problem.domain())) {

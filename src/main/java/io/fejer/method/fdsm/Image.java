@@ -1,5 +1,6 @@
 package io.fejer.method.fdsm;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Standing;
 
@@ -9,7 +10,10 @@ import io.fejer.method.Standing;
  * @param violation the worst at x_n among the rows, or NaN
  * @param residual how far a user's operator, which no audit sees, would still move the point
  */
-record Image(double[] point, double violation, double residual) {
+record Image(
+    @JsonProperty("point") double[] point,
+    @JsonProperty("violation") double violation,
+    @JsonProperty("residual") double residual) {
   /** What {@code stop.step} judges. */
   double changeFrom(Image earlier) {
     return Math.max(Standing.change(earlier.point, point), residual);

@@ -1,5 +1,6 @@
 package io.fejer.method.fdsm;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Schedule;
 import io.fejer.model.domain.Ball;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param epsilon the subgradient at iterate n may be in error by {@code epsilon.at(n + 1)}
  * @param ball a ball around the feasible set that keeps the iterates bounded, or null
  */
+@JsonTypeName("recursion")
 public record Recursion(
     double[] start, Schedule step, Schedule epsilon, Delays delays, @Nullable Ball ball) {
   /** Exact subgradients, and no ball. */

@@ -56,10 +56,7 @@ record WorkerPass(Workers workers, double[] x, BitSet asked, double epsilon)
     }
     double[] subgradient = Vectors.scaled(share, ofTerms);
     if (!workers.rowTerms.isEmpty()) {
-      RowSum[] sums =
-          new Evaluation(workers.rowTerms, List.of(), image, x.length, epsilon)
-              .sweep(j, blocks)
-              .sums();
+      RowSum[] sums = new Evaluation(workers.rowTerms, image, epsilon).sweep(j, blocks);
       for (int t = 0; t < sums.length; t++) {
         value += workers.scales[t] * sums[t].value();
         Vectors.addScaled(subgradient, workers.scales[t], sums[t].subgradient());

@@ -1,7 +1,10 @@
 package io.fejer.method.inexact;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.linalg.Vectors;
+import io.fejer.method.Claim;
 import io.fejer.method.Method;
+import io.fejer.method.Objective;
 import io.fejer.method.Standing;
 
 /**
@@ -19,21 +22,21 @@ public final class AcceleratedProx implements Method<AcceleratedProx.State> {
    * @param value f + g at the last point whose gradient was taken
    */
   public record State(
-      double[] answer,
-      double[] x,
-      double t,
-      double lipschitz,
-      double value,
-      double change,
-      InnerWork inner) {}
+      @JsonProperty("answer") double[] answer,
+      @JsonProperty("x") double[] x,
+      @JsonProperty("t") double t,
+      @JsonProperty("lipschitz") double lipschitz,
+      @JsonProperty("value") double value,
+      @JsonProperty("change") double change,
+      @JsonProperty("inner") InnerWork inner) {}
 
   private final AcceleratedProxSettings settings;
   private final double sigmaSquared;
-  private final Objective f;
+  private final SmoothObjective f;
   private final Proximable g;
 
   /** Sets the method to work on any f and g. The settings' error must be relative. */
-  public AcceleratedProx(AcceleratedProxSettings settings, Objective f, Proximable g) {
+  public AcceleratedProx(AcceleratedProxSettings settings, SmoothObjective f, Proximable g) {
     this.settings = settings;
     this.f = f;
     this.g = g;
@@ -80,6 +83,7 @@ public final class AcceleratedProx implements Method<AcceleratedProx.State> {
   @Override
   public Standing standing(State state) {
     String ending = state.inner.ending(settings.limit());
-    return new Standing(state.answer, state.value, Double.NaN, state.change, null, ending);
+    return Standing.of(state.answer, state.value, Double.NaN, state.change)
+        .ending(ending, Claim.NONE);
   }
 }

@@ -1,12 +1,13 @@
 package io.fejer.method.inexact;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
-import io.fejer.method.Tolerances;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
-import io.fejer.model.loss.CustomLoss;
 import io.fejer.model.loss.RowTerm;
 import java.util.List;
 
@@ -18,6 +19,7 @@ import java.util.List;
  * @param lipschitz that of the gradient of f, or 0 to have it estimated
  * @param splitting any but the search, which knows no domain
  */
+@JsonTypeName("accelerated-prox")
 public record AcceleratedProxSettings(
     double[] start,
     ProxError error,
@@ -35,12 +37,12 @@ public record AcceleratedProxSettings(
   public List<String> review(Problem problem) {
     Splitting.refuseConstraints(name(), problem);
     for (RowTerm term : problem.rowTerms()) {
-      if (term instanceof CustomLoss && lipschitz == 0) {
+      if (term.isOracle() && lipschitz == 0) {
         throw new BadInputException(
             "accelerated-prox needs method.lipschitz with a custom loss, which must then be"
                 + " differentiable; inexact-prox needs neither");
       }
-      if (!(term instanceof CustomLoss) && !term.isDifferentiable()) {
+      if (!term.isOracle() && !term.isDifferentiable()) {
         throw new BadInputException(
             "accelerated-prox needs differentiable losses (squared, huber, logistic); inexact-prox"
                 + " and working-set take the others");
@@ -58,11 +60,12 @@ public record AcceleratedProxSettings(
   }
 
   @Override
-  public Method<?> bind(Problem problem, Engine engine, Tolerances tolerances) {
+  public Method<?> bind(
+      Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
     AcceleratedProxSettings inside =
         new AcceleratedProxSettings(
             problem.domain().project(start), error, momentum, lipschitz, splitting, limit);
-    Objective f = splitting.f(problem, engine);
+    SmoothObjective f = splitting.f(problem, engine);
     Proximable g = splitting.g(problem, problem.domain());
     return error instanceof ProxError.Relative
         ? new AcceleratedProx(inside, f, g)

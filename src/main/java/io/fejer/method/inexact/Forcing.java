@@ -1,9 +1,12 @@
 package io.fejer.method.inexact;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+
 /**
  * The tolerance of a projection of v, from u, that ends at w: phi = gamma1 |v - u|^2 + gamma2 |w -
  * v|^2 + gamma3 |w - u|^2. The last two factors are below 1/2.
  */
+@JsonTypeName("forcing")
 public record Forcing(double gamma1, double gamma2, double gamma3) {
   /** The values in the paper's experiments. */
   public static final Forcing DEFAULT = new Forcing(0.025, 0.25, 0.025);

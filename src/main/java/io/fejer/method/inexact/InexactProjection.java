@@ -1,14 +1,15 @@
 package io.fejer.method.inexact;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.fejer.certificate.Checker;
 import io.fejer.engine.Engine;
 import io.fejer.linalg.Vectors;
-import io.fejer.method.Evaluation;
+import io.fejer.method.Claim;
 import io.fejer.method.Method;
-import io.fejer.method.Proof;
+import io.fejer.method.Objective;
+import io.fejer.method.Objective.Sample;
 import io.fejer.method.Standing;
-import io.fejer.method.inexact.Objective.Sample;
 import io.fejer.model.Problem;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,15 +29,15 @@ public final class InexactProjection implements Method<InexactProjection.State> 
    * @param calls the oracle calls of all accepted projections
    */
   public record State(
-      Sample current,
-      Sample best,
-      Level level,
-      double epsilon,
-      double change,
-      long calls,
-      @Nullable String ending,
-      Proof.@Nullable Conflict conflict) {
-    private State settled(double newChange, @Nullable String why, Proof.@Nullable Conflict proof) {
+      @JsonProperty("current") Sample current,
+      @JsonProperty("best") Sample best,
+      @JsonProperty("level") Level level,
+      @JsonProperty("epsilon") double epsilon,
+      @JsonProperty("change") double change,
+      @JsonProperty("calls") long calls,
+      @JsonProperty("ending") @Nullable String ending,
+      @JsonProperty("conflict") Claim conflict) {
+    private State settled(double newChange, @Nullable String why, Claim proof) {
       return new State(current, best, level, epsilon, newChange, calls, why, proof);
     }
   }
@@ -64,7 +65,8 @@ public final class InexactProjection implements Method<InexactProjection.State> 
 
   private static State stateAt(Sample sample, double delta, double path) {
     Level level = new Level(sample.value(), delta, 0, path, 0);
-    return new State(sample, sample, level, Double.POSITIVE_INFINITY, Double.NaN, 0, null, null);
+    return new State(
+        sample, sample, level, Double.POSITIVE_INFINITY, Double.NaN, 0, null, Claim.NONE);
   }
 
   @Override
@@ -82,8 +84,8 @@ public final class InexactProjection implements Method<InexactProjection.State> 
   private State enter(double[] start) {
     boolean inside =
         problem.constraints().isEmpty()
-            || engine.run(new Evaluation(List.of(), problem.constraints(), start, 0, 0)).violation()
-                <= 0;
+            || Checker.audit(problem, engine, start).violation()
+                <= problem.domain().violation(start);
     Sample first =
         f.at(inside ? start : procedure.oracle().minimize(new double[start.length]).z(), 0);
     if (settings.step() instanceof ProjectionStep.Dynamic rule) {
@@ -102,7 +104,7 @@ public final class InexactProjection implements Method<InexactProjection.State> 
       throw new ProjectionFailure("numerical trouble: the objective overflowed");
     }
     if (norm == 0 || reach <= 0) {
-      return state.settled(0, null, null);
+      return state.settled(0, null, Claim.NONE);
     }
     boolean exogenous = settings.step() instanceof ProjectionStep.Exogenous;
     double t = exogenous ? reach / Math.max(1, norm) : reach / norm / norm;
@@ -118,11 +120,11 @@ public final class InexactProjection implements Method<InexactProjection.State> 
       Level level = state.level.after(t * norm, moved).updated(next.value(), best.value());
       Sample resumed = level.delta() < state.level.delta() ? best : next;
       double depth = level.delta() / (1 + Math.abs(best.value()));
-      return new State(resumed, best, level, epsilon, depth, calls, null, null);
+      return new State(resumed, best, level, epsilon, depth, calls, null, Claim.NONE);
     }
     // A loose projection may not move at all, so measure how far the exact one could have.
     double change = (moved + Math.sqrt(projection.gap())) / (Vectors.norm(at.x()) + 1);
-    return new State(next, best, state.level, epsilon, change, calls, null, null);
+    return new State(next, best, state.level, epsilon, change, calls, null, Claim.NONE);
   }
 
   /** The numerator of the rule's step, which times mu also bounds epsilon. */
@@ -146,7 +148,7 @@ public final class InexactProjection implements Method<InexactProjection.State> 
 
   @Override
   public Standing standing(State state) {
-    return new Standing(
-        state.best.x(), state.best.value(), Double.NaN, state.change, state.conflict, state.ending);
+    return Standing.of(state.best.x(), state.best.value(), Double.NaN, state.change)
+        .ending(state.ending, state.conflict);
   }
 }

@@ -1,8 +1,10 @@
 package io.fejer.method.inexact;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.method.MethodSettings;
-import io.fejer.method.Tolerances;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.List;
  *
  * @param mu the subgradient's error may be this multiple of the step rule's numerator
  */
+@JsonTypeName("inexact-projection")
 public record InexactProjectionSettings(
     double[] start, ProjectionStep step, Forcing forcing, double mu, OracleCalls calls)
     implements MethodSettings {
@@ -54,8 +57,9 @@ public record InexactProjectionSettings(
   }
 
   @Override
-  public InexactProjection bind(Problem problem, Engine engine, Tolerances tolerances) {
+  public InexactProjection bind(
+      Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
     return new InexactProjection(
-        this, problem, engine, LinearOracle.of(problem, engine, tolerances));
+        this, problem, engine, LinearOracle.of(problem, engine, tolerances, cancellation));
   }
 }

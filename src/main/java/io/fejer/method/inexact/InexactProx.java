@@ -1,10 +1,12 @@
 package io.fejer.method.inexact;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.linalg.Vectors;
+import io.fejer.method.Claim;
 import io.fejer.method.Method;
+import io.fejer.method.Objective.Sample;
 import io.fejer.method.Schedule;
 import io.fejer.method.Standing;
-import io.fejer.method.inexact.Objective.Sample;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 
@@ -28,20 +30,20 @@ public final class InexactProx implements Method<InexactProx.State> {
    * @param scale that of a scheduled step
    */
   public record State(
-      Sample current,
-      double value,
-      double[] best,
-      double least,
-      double scale,
-      double change,
-      InnerWork inner) {
+      @JsonProperty("current") Sample current,
+      @JsonProperty("value") double value,
+      @JsonProperty("best") double[] best,
+      @JsonProperty("least") double least,
+      @JsonProperty("scale") double scale,
+      @JsonProperty("change") double change,
+      @JsonProperty("inner") InnerWork inner) {
     private State with(double newChange, InnerWork work) {
       return new State(current, value, best, least, scale, newChange, work);
     }
   }
 
   private final InexactProxSettings settings;
-  private final Objective f;
+  private final SmoothObjective f;
   private final Proximable g;
   private final UnaryOperator<double[]> projection;
 
@@ -50,7 +52,10 @@ public final class InexactProx implements Method<InexactProx.State> {
    * left open, and an optimum is that of f + g.
    */
   public InexactProx(
-      InexactProxSettings settings, Objective f, Proximable g, UnaryOperator<double[]> projection) {
+      InexactProxSettings settings,
+      SmoothObjective f,
+      Proximable g,
+      UnaryOperator<double[]> projection) {
     this.settings = settings;
     this.f = f;
     this.g = g;
@@ -139,12 +144,11 @@ public final class InexactProx implements Method<InexactProx.State> {
   public Standing standing(State state) {
     // The best point would hide an iterate that has overflowed.
     boolean overflowed = state.current.subgradient().length > 0 && !Double.isFinite(state.value);
-    return new Standing(
-        state.best,
-        overflowed ? Double.POSITIVE_INFINITY : state.least,
-        Double.NaN,
-        state.change,
-        null,
-        state.inner.ending(settings.limit()));
+    return Standing.of(
+            state.best,
+            overflowed ? Double.POSITIVE_INFINITY : state.least,
+            Double.NaN,
+            state.change)
+        .ending(state.inner.ending(settings.limit()), Claim.NONE);
   }
 }

@@ -1,10 +1,12 @@
 package io.fejer.method.inexact;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.Schedule;
-import io.fejer.method.Tolerances;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
 import io.fejer.model.domain.Box;
@@ -22,6 +24,7 @@ import java.util.stream.DoubleStream;
  * @param error absolute, whose size is r_n, for Algorithm 1; relative for Algorithm 2
  * @param epsilon the error allowed in the subgradient of f
  */
+@JsonTypeName("inexact-prox")
 public record InexactProxSettings(
     double[] start,
     ProxStep step,
@@ -86,7 +89,8 @@ public record InexactProxSettings(
   }
 
   @Override
-  public InexactProx bind(Problem problem, Engine engine, Tolerances tolerances) {
+  public InexactProx bind(
+      Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
     return new InexactProx(
         new InexactProxSettings(start, resolvedStep(problem), error, epsilon, splitting, limit),
         splitting.f(problem, engine),

@@ -1,5 +1,6 @@
 package io.fejer.method.inexact;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param warm where the next search starts
  * @param misses the searches that ended outside their tolerance
  */
-public record InnerWork(double[] warm, long iterations, long misses) {
+public record InnerWork(
+    @JsonProperty("warm") double[] warm,
+    @JsonProperty("iterations") long iterations,
+    @JsonProperty("misses") long misses) {
   static final InnerWork NONE = new InnerWork(new double[0], 0, 0);
 
   InnerWork after(Proximable.Estimate estimate) {

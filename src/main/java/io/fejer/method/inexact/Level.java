@@ -1,5 +1,7 @@
 package io.fejer.method.inexact;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+
 /**
  * The target of Algorithm 2, which lies delta below the record at its last update.
  *
@@ -7,7 +9,12 @@ package io.fejer.method.inexact;
  * @param path the bound R on that length, or 0 while no step has moved
  * @param updates the paper's l
  */
-public record Level(double reference, double delta, double travelled, double path, long updates) {
+public record Level(
+    @JsonProperty("reference") double reference,
+    @JsonProperty("delta") double delta,
+    @JsonProperty("travelled") double travelled,
+    @JsonProperty("path") double path,
+    @JsonProperty("updates") long updates) {
   double target() {
     return reference - delta;
   }

@@ -1,7 +1,8 @@
 package io.fejer.method.inexact;
 
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
-import io.fejer.method.Tolerances;
+import io.fejer.linalg.Cancellation;
 import io.fejer.model.Problem;
 import io.fejer.model.constraint.EllipsoidConstraint;
 import io.fejer.model.domain.Box;
@@ -25,7 +26,8 @@ interface LinearOracle {
   Vertex minimize(double[] c);
 
   /** The cheapest oracle that describes the problem's feasible set. */
-  static LinearOracle of(Problem problem, Engine engine, Tolerances tolerances) {
+  static LinearOracle of(
+      Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
     if (problem.constraints().isEmpty()) {
       return new DomainOracle(problem.domain());
     }
@@ -44,7 +46,7 @@ interface LinearOracle {
         return new OrthantEllipsoidOracle(ellipsoid.matrix(), center);
       }
     }
-    return new RowOracle(problem, engine, tolerances);
+    return new RowOracle(problem, engine, tolerances, cancellation);
   }
 
   private static boolean isAll(double[] values, double value) {

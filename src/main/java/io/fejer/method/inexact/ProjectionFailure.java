@@ -1,23 +1,22 @@
 package io.fejer.method.inexact;
 
-import io.fejer.method.Proof;
-import org.jspecify.annotations.Nullable;
+import io.fejer.method.Claim;
 
 /** No acceptable projection was found. The message is the reason that the run ends with. */
 final class ProjectionFailure extends RuntimeException {
-  private final transient Proof.@Nullable Conflict conflict;
+  private final transient Claim conflict;
 
   ProjectionFailure(String reason) {
-    this(reason, null);
+    this(reason, Claim.NONE);
   }
 
-  ProjectionFailure(String reason, Proof.@Nullable Conflict conflict) {
+  ProjectionFailure(String reason, Claim conflict) {
     super(reason);
     this.conflict = conflict;
   }
 
-  /** The proof that the set is empty, if there is one. */
-  Proof.@Nullable Conflict conflict() {
+  /** The claim that the set is empty, if it is made. */
+  Claim conflict() {
     return conflict;
   }
 }

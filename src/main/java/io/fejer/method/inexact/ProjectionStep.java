@@ -1,13 +1,16 @@
 package io.fejer.method.inexact;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.method.Schedule;
 
 /** The three step rules of {@link InexactProjection}. */
 public sealed interface ProjectionStep {
   /** Rule 1: t = alpha_n / max(1, |s|). */
+  @JsonTypeName("exogenous-step")
   record Exogenous(Schedule alpha) implements ProjectionStep {}
 
   /** Rule 2: t = beta (f(x) - optimum) / |s|^2, with the optimum in the user's sense. */
+  @JsonTypeName("polyak-step")
   record Polyak(double optimum, double beta) implements ProjectionStep {}
 
   /**
@@ -16,5 +19,6 @@ public sealed interface ProjectionStep {
    * @param delta the level's first depth, or 0 for |s_0| / 2
    * @param path the length R of steps after which the depth is halved, or 0 for the first move's
    */
+  @JsonTypeName("dynamic-step")
   record Dynamic(double beta, double delta, double path) implements ProjectionStep {}
 }

@@ -1,7 +1,10 @@
 package io.fejer.method.inexact;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.linalg.Vectors;
+import io.fejer.method.Claim;
 import io.fejer.method.Method;
+import io.fejer.method.Objective;
 import io.fejer.method.Schedule;
 import io.fejer.method.Standing;
 
@@ -21,15 +24,20 @@ public final class ProxGradient implements Method<ProxGradient.State> {
    * @param value f + g at the last point whose gradient was taken
    */
   public record State(
-      double[] x, double[] y, double lipschitz, double value, double change, InnerWork inner) {}
+      @JsonProperty("x") double[] x,
+      @JsonProperty("y") double[] y,
+      @JsonProperty("lipschitz") double lipschitz,
+      @JsonProperty("value") double value,
+      @JsonProperty("change") double change,
+      @JsonProperty("inner") InnerWork inner) {}
 
   private final AcceleratedProxSettings settings;
   private final Schedule rootError;
-  private final Objective f;
+  private final SmoothObjective f;
   private final Proximable g;
 
   /** Sets the method to work on any f and g. The settings' error must be absolute. */
-  public ProxGradient(AcceleratedProxSettings settings, Objective f, Proximable g) {
+  public ProxGradient(AcceleratedProxSettings settings, SmoothObjective f, Proximable g) {
     this.settings = settings;
     this.f = f;
     this.g = g;
@@ -71,6 +79,6 @@ public final class ProxGradient implements Method<ProxGradient.State> {
   @Override
   public Standing standing(State state) {
     String ending = state.inner.ending(settings.limit());
-    return new Standing(state.x, state.value, Double.NaN, state.change, null, ending);
+    return Standing.of(state.x, state.value, Double.NaN, state.change).ending(ending, Claim.NONE);
   }
 }

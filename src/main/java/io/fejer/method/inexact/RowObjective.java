@@ -4,8 +4,8 @@ import io.fejer.engine.Engine;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Evaluation;
 import io.fejer.method.Lanczos;
+import io.fejer.model.ObjectiveParts;
 import io.fejer.model.Problem;
-import io.fejer.model.loss.LogisticLoss;
 import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.loss.RowTerm;
 import io.fejer.model.loss.SquaredLoss;
@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A problem's losses, which the executors sum, and some of the driver's terms. */
-record RowObjective(Problem problem, Engine engine, List<Term> terms) implements Objective {
+record RowObjective(Problem problem, Engine engine, List<Term> terms) implements SmoothObjective {
   @Override
   public Sample at(double[] x, double epsilon) {
     double weight = problem.customWeight();
@@ -37,13 +37,10 @@ record RowObjective(Problem problem, Engine engine, List<Term> terms) implements
   @Override
   public double lipschitz() {
     List<RowTerm> squares = new ArrayList<>();
-    for (RowTerm term : problem.rowTerms()) {
-      if (term instanceof MeanLoss mean) {
-        double curvature = mean.weight() * (mean.loss() instanceof LogisticLoss ? 0.25 : 1);
-        squares.add(
-            new MeanLoss(
-                mean.table(), new SquaredLoss(), Column.of(0), mean.rowWeight(), curvature));
-      }
+    for (MeanLoss mean : ObjectiveParts.of(problem).losses()) {
+      double curvature = mean.weight() * mean.loss().largestCurvature();
+      squares.add(
+          new MeanLoss(mean.table(), new SquaredLoss(), Column.of(0), mean.rowWeight(), curvature));
     }
     Problem envelope =
         new Problem(

@@ -1,5 +1,6 @@
 package io.fejer.method.inexact;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.engine.Engine;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.BadInputException;
@@ -12,6 +13,7 @@ import io.fejer.model.term.Term;
 import java.util.List;
 
 /** Which of a problem's terms form g, and how its prox is found. The rest and the losses form f. */
+@JsonTypeName("splitting")
 public enum Splitting {
   /** The l1 terms, by their closed form. */
   L1,
@@ -20,7 +22,7 @@ public enum Splitting {
   /** Every term that needs no rows, by an inner iteration. */
   TERMS;
 
-  Objective f(Problem problem, Engine engine) {
+  SmoothObjective f(Problem problem, Engine engine) {
     return new RowObjective(problem, engine, this == TERMS ? List.of() : smooth(problem.terms()));
   }
 

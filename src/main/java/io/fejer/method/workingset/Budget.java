@@ -2,6 +2,7 @@ package io.fejer.method.workingset;
 
 import io.fejer.model.rows.DataStatistics;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * How many rows are kept, for each family and each loss. All of it follows from the number of
@@ -18,45 +19,87 @@ record Budget(int batch, int held, int sample, int partitions) implements Serial
   /** The solver holds about this many vectors for each cone. */
   private static final int CONE_COPIES = 8;
 
-  static Budget of(Plan plan, DataStatistics statistics, long keptValues, int partitions) {
-    int k = plan.problem().dimension();
+  /**
+   * An optimum rests on at most one row a variable, so even the tightest cap leaves a few times
+   * that.
+   */
+  private static final int LEAST_PER_VARIABLE = 4;
+
+  private static final int LEAST_SPARE = 16;
+
+  /** A pass costs far more than this many rows for each variable cost the master problem. */
+  private static final int BATCH_PER_VARIABLE = 20;
+
+  private static final int LEAST_BATCH = 250;
+  private static final int BATCHES_HELD = 8;
+
+  /** A table of up to this many rows, or rows for each variable, is cheaper to solve whole. */
+  private static final int WHOLE_TABLE = 24_000;
+
+  private static final int WHOLE_PER_VARIABLE = 200;
+
+  /**
+   * A Hessian from s rows is off by about 2 sqrt(n / s), so this many a variable gain a digit a
+   * pass.
+   */
+  private static final int SAMPLE_PER_VARIABLE = 160;
+
+  private static final int LEAST_SAMPLE = 4000;
+
+  /** A row costs the master problem about this many times what it costs a pass. */
+  private static final int MASTER_COST = 250;
+
+  /** The rows that a partition may return beyond its share, so that few are missed by chance. */
+  private static final int SPARE_PER_PARTITION = 32;
+
+  static Budget of(
+      int n,
+      List<Family> families,
+      int losses,
+      DataStatistics statistics,
+      long keptValues,
+      int partitions) {
     // Tables no longer than the variables are many in some jobs, and take no share of the cap.
     long shares =
-        plan.families().stream()
-                .filter(f -> statistics.table(f.constraint().table()).rows() > k)
-                .mapToLong(f -> f.isRound() ? CONE_COPIES : 1)
-                .sum()
-            + plan.losses().size()
-            + plan.customLosses().size();
-    long rows = Math.max(4L * k + 16, keptValues / Math.max(1, shares) / (k + ROW_OVERHEAD));
-    long batch = Math.min(Math.max(250, 20L * k), rows / 4);
+        losses
+            + families.stream()
+                .filter(
+                    family -> family.role() == Family.Role.ORACLE || family.rows(statistics) > n)
+                .mapToLong(
+                    family -> family.constraint().isLinear() || family.isOracle() ? 1 : CONE_COPIES)
+                .sum();
+    long rows =
+        Math.max(
+            (long) LEAST_PER_VARIABLE * n + LEAST_SPARE,
+            keptValues / Math.max(1, shares) / (n + ROW_OVERHEAD));
+    long batch =
+        Math.min(Math.max(LEAST_BATCH, (long) BATCH_PER_VARIABLE * n), rows / LEAST_PER_VARIABLE);
     return new Budget(
         (int) batch,
-        (int) Math.min(rows, 8 * batch),
-        (int) Math.min(rows, Math.max(24_000, 200L * k)),
+        (int) Math.min(rows, BATCHES_HELD * batch),
+        (int) Math.min(rows, Math.max(WHOLE_TABLE, (long) WHOLE_PER_VARIABLE * n)),
         partitions);
   }
 
-  /**
-   * The rows to sample from a loss. A table that fits is taken whole. For a larger one, a
-   * restricted problem should cost about what a pass does.
-   */
-  int sampleOf(long tableRows, int variables) {
-    return tableRows <= sample
-        ? sample
-        : (int) Math.min(sample, Math.max(Math.max(4000, 160L * variables), tableRows / 250));
+  /** The rows to sample from a loss. A table that fits is taken whole. */
+  int sampleOf(long tableRows, int n) {
+    long wanted =
+        Math.max(Math.max(LEAST_SAMPLE, (long) SAMPLE_PER_VARIABLE * n), tableRows / MASTER_COST);
+    return tableRows <= sample ? sample : (int) Math.min(sample, wanted);
   }
 
-  /** The rows of a family in the first restricted problem. */
+  /** The rows of a family in the first master problem. */
   int opening() {
     return held / 2;
   }
 
   /**
-   * One partition's part of a number of rows wanted from a table. It is above an even share, for
-   * data that is sorted, and is everything if the table is no larger than is wanted.
+   * One partition's quota of a number of rows wanted from a table. It is half again an even share,
+   * for data that is sorted, and is everything if the table is no larger than is wanted.
    */
-  int part(int wanted, long tableRows) {
-    return tableRows <= wanted ? wanted : (int) Math.min(wanted, 3L * wanted / partitions / 2 + 32);
+  int quota(int wanted, long tableRows) {
+    return tableRows <= wanted
+        ? wanted
+        : (int) Math.min(wanted, 3L * wanted / partitions / 2 + SPARE_PER_PARTITION);
   }
 }

@@ -5,14 +5,14 @@ import java.io.Serializable;
 /**
  * What a pass asks of a family.
  *
- * @param allowance the excess up to which a row is not violated: t, for a max-absolute term
+ * @param epigraph the excess up to which a row is not violated
  * @param everyRow whether rows that hold may be drawn too
  * @param ranked the highest-scoring rows wanted, in all
  * @param drawn the rows wanted at random among the candidates, in all
  */
 record FamilyQuery(
     Family family,
-    double allowance,
+    double epigraph,
     boolean everyRow,
     int ranked,
     int drawn,

@@ -1,122 +1,142 @@
 package io.fejer.method.workingset;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.fejer.linalg.Ranks;
+import io.fejer.linalg.Rounding;
 import io.fejer.linalg.Vectors;
-import io.fejer.model.loss.KinkedLoss;
 import io.fejer.model.loss.Loss;
+import io.fejer.model.loss.Tangent;
 import java.io.Serial;
 import java.io.Serializable;
-import java.nio.DoubleBuffer;
-import java.nio.IntBuffer;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * What a pass learns of a loss, before the term's scale is applied. Each row is replaced by a
- * tangent, and the sum of the tangents is exact at the point. The sampled rows show how the loss
- * rises above that sum.
+ * tangent at the point, and the sampled rows show how the loss rises above those.
  *
  * @param value the true loss at the point
- * @param rounding the rounding of the kink under which the slopes were chosen
- * @param linear the sum of the tangents at the point, under no rounding
- * @param squares what one unit of rounding takes from that sum
+ * @param smoothing that under which the tangents were chosen
+ * @param tangents the sum of the tangents at the point
+ * @param smoothingCost what one unit of smoothing takes from that sum
  * @param count the rows with a positive weight
  */
 record LossSample(
-    double[] point,
-    double value,
-    double rounding,
-    double linear,
-    double squares,
-    double[] gradient,
-    List<LossRow> rows,
-    long count)
+    @JsonProperty("point") double[] point,
+    @JsonProperty("value") double value,
+    @JsonProperty("smoothing") double smoothing,
+    @JsonProperty("tangents") double tangents,
+    @JsonProperty("smoothingCost") double smoothingCost,
+    @JsonProperty("gradient") double[] gradient,
+    @JsonProperty("rows") List<SampledRow> rows,
+    @JsonProperty("count") long count)
     implements Serializable {
-  private static final int REACH_ROWS = 200;
+  /** This many rows, spread over the sample, give a quantile well enough. */
+  private static final int QUANTILE_ROWS = 400;
+
+  /** The quantile of the residuals that counts as typical. Outliers are fewer than the rest. */
+  private static final double TYPICAL = 0.75;
+
+  /** A row this many widths of the smoothing from its kink ties with it. */
+  private static final double TIE_WIDTHS = 10;
+
+  /** A difference of two sums is trusted if it is this many times their rounding. */
+  private static final double RESOLVED = 1e4;
 
   boolean isComplete() {
     return rows.size() == count;
   }
 
-  /**
-   * The rows. In a whole table, where real data repeats itself, equal rows become one with their
-   * weight.
-   */
-  Collection<LossRow> distinctRows() {
-    if (!isComplete()) {
-      return rows;
-    }
-    Map<List<Object>, LossRow> distinct = new LinkedHashMap<>();
-    for (LossRow row : rows) {
-      int[] indices = row.a().indices();
-      List<Object> content =
-          List.of(
-              DoubleBuffer.wrap(row.a().values()),
-              IntBuffer.wrap(indices == null ? new int[0] : indices),
-              row.target(),
-              row.fit(),
-              row.slope());
-      distinct.merge(content, row, LossRow::joined);
-    }
-    return distinct.values();
+  /** Whether the master problem can hold this loss as it is. */
+  boolean isExact(Loss loss) {
+    return isComplete() && loss.isPiecewiseQuadratic();
   }
 
-  /** The sum of the tangents at x, for a kink with the given rounding. */
-  double tangents(double[] x, double kinkRounding) {
-    return linear - kinkRounding * squares + Vectors.dot(gradient, Vectors.minus(x, point));
-  }
-
-  /** How far the loss, as a later pass found it, lies above these tangents. */
-  double rise(LossSample later) {
-    return later.tangents(later.point, later.rounding) - tangents(later.point, later.rounding);
+  /** The sum of the tangents at x. */
+  double tangentsAt(double[] x) {
+    return tangents + Vectors.dot(gradient, Vectors.minus(x, point));
   }
 
   /**
-   * How far the step after one to x may move a fitted value: it will be a small part of this one.
+   * How far the smoothed loss, as a later pass found it, lies above these tangents. Where an
+   * outlier has taken the digits of the values, the trapezoid rule on the gradients gives it
+   * instead.
    */
-  double reach(double[] x) {
+  double linearizationError(LossSample later) {
+    double byGradients =
+        Vectors.dot(Vectors.minus(later.gradient, gradient), Vectors.minus(later.point, point)) / 2;
+    double byValues =
+        later.tangents
+            - tangentsAt(later.point)
+            - later.smoothing * (later.smoothingCost - smoothingCost);
+    return Math.abs(byGradients) > RESOLVED * Rounding.FEW * Math.abs(value)
+        ? byValues
+        : byGradients;
+  }
+
+  double smoothingOfCertainRows() {
+    return smoothing
+        * rows.stream()
+            .filter(row -> row.stratum() == Strata.CURVED && row.isCertain())
+            .mapToDouble(SampledRow::weight)
+            .sum();
+  }
+
+  /**
+   * The median move of a fitted value on the way to x, or 1. The step after will be a small part of
+   * it.
+   */
+  double typicalMove(double[] x) {
     double[] step = Vectors.minus(x, point);
-    double[] moves =
-        rows.stream()
-            .limit(REACH_ROWS)
-            .mapToDouble(row -> Math.abs(row.a().dot(step)))
-            .sorted()
-            .toArray();
-    double typical = moves.length == 0 ? 0 : moves[moves.length / 2];
-    return typical > 0 ? typical : 1;
+    double[] moves = spread().stream().mapToDouble(row -> Math.abs(row.a().dot(step))).toArray();
+    double median = moves.length == 0 ? 0 : Ranks.select(moves, moves.length / 2);
+    return median > 0 ? median : 1;
+  }
+
+  /** The typical distance of a row from its kink, leaving out ties; infinite if all rows tie. */
+  double typicalResidual(Loss loss) {
+    List<double[]> residuals = new ArrayList<>();
+    double total = 0;
+    for (SampledRow row : spread()) {
+      double residual = Math.abs(row.fit() - loss.conicForm(row.fit(), row.target(), 0).kink());
+      if (residual > TIE_WIDTHS * smoothing) {
+        residuals.add(new double[] {residual, row.inflatedWeight()});
+        total += row.inflatedWeight();
+      }
+    }
+    residuals.sort(Comparator.comparingDouble(pair -> pair[0]));
+    double below = 0;
+    for (double[] pair : residuals) {
+      below += pair[1];
+      if (below >= TYPICAL * total) {
+        return pair[0];
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private List<SampledRow> spread() {
+    int stride = Math.max(1, rows.size() / QUANTILE_ROWS) | 1;
+    return IntStream.range(0, (rows.size() + stride - 1) / stride)
+        .mapToObj(i -> rows.get(i * stride))
+        .toList();
   }
 
   /** Joins the sample of other rows, which may have been taken at another point. */
   LossSample merge(LossSample other, int capacity) {
-    List<LossRow> all = new ArrayList<>(rows);
+    List<SampledRow> all = new ArrayList<>(rows);
     all.addAll(other.rows);
     return new LossSample(
         point,
         value + other.value,
-        rounding,
-        linear + other.tangents(point, 0),
-        squares + other.squares,
+        smoothing,
+        tangents + other.tangentsAt(point),
+        smoothingCost + other.smoothingCost,
         Vectors.plus(gradient, 1, other.gradient),
         Strata.thin(all, capacity, Strata.openThresholds()),
         count + other.count);
-  }
-
-  @Serial
-  private Object writeReplace() {
-    return rows.isEmpty() ? this : new Flat(withRows(List.of()), LossRow.Flat.of(rows));
-  }
-
-  private LossSample withRows(List<LossRow> others) {
-    return new LossSample(point, value, rounding, linear, squares, gradient, others, count);
-  }
-
-  private record Flat(LossSample bare, LossRow.Flat rows) implements Serializable {
-    @Serial
-    private Object readResolve() {
-      return bare.withRows(rows.rows());
-    }
   }
 
   /**
@@ -125,31 +145,33 @@ record LossSample(
    */
   LossSample alone(Loss loss, double[] x) {
     double[] sum = new double[x.length];
-    double sumLinear = 0;
-    double sumSquares = 0;
-    List<LossRow> moved = new ArrayList<>();
-    for (LossRow row : rows) {
+    double total = 0;
+    Tangent tangent = new Tangent();
+    List<SampledRow> moved = new ArrayList<>();
+    for (SampledRow row : rows) {
       double fit = row.a().dot(x);
-      double slope = loss.slope(fit, row.target());
-      row.a().addTo(sum, row.inflatedWeight() * slope);
-      if (loss instanceof KinkedLoss kinked) {
-        sumLinear += row.inflatedWeight() * slope * (fit - kinked.kink(row.target()));
-        sumSquares += row.inflatedWeight() * slope * slope / 2;
-      } else {
-        sumLinear += row.inflatedWeight() * loss.value(fit, row.target());
-      }
-      moved.add(
-          new LossRow(
-              row.a(),
-              row.target(),
-              row.weight(),
-              fit,
-              slope,
-              row.stratum(),
-              row.priority(),
-              row.key(),
-              row.chance()));
+      loss.tangent(fit, row.target(), 0, tangent);
+      row.a().addTo(sum, row.inflatedWeight() * tangent.slope);
+      total += row.inflatedWeight() * tangent.value;
+      moved.add(row.movedTo(fit, tangent));
     }
-    return new LossSample(x, value, rounding, sumLinear, sumSquares, sum, moved, count);
+    return new LossSample(x, total, 0, total, 0, sum, moved, count);
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return rows.isEmpty() ? this : new Flat(withRows(List.of()), SampledRow.Flat.of(rows));
+  }
+
+  private LossSample withRows(List<SampledRow> others) {
+    return new LossSample(
+        point, value, smoothing, tangents, smoothingCost, gradient, others, count);
+  }
+
+  private record Flat(LossSample bare, SampledRow.Flat rows) implements Serializable {
+    @Serial
+    private Object readResolve() {
+      return bare.withRows(rows.rows());
+    }
   }
 }

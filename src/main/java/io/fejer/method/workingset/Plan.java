@@ -1,58 +1,93 @@
 package io.fejer.method.workingset;
 
-import io.fejer.linalg.Vectors;
+import io.fejer.certificate.Judge;
+import io.fejer.certificate.Tolerances;
+import io.fejer.engine.Engine;
+import io.fejer.model.ObjectiveParts;
 import io.fejer.model.Problem;
-import io.fejer.model.constraint.CustomConstraint;
-import io.fejer.model.constraint.LinearConstraint;
-import io.fejer.model.loss.CustomLoss;
-import io.fejer.model.loss.MaxAbsolute;
+import io.fejer.model.constraint.TangentRows;
 import io.fejer.model.loss.MeanLoss;
-import io.fejer.model.loss.RowTerm;
-import io.fejer.model.term.LinearTerm;
-import io.fejer.model.term.Term;
+import io.fejer.model.rows.DataStatistics;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A problem's row terms and constraints, sorted by how the restricted problem stands in for them.
+ * What stays the same throughout a run.
+ *
+ * @param families the constraints, then the maxima, and then the users' losses
  */
 record Plan(
-    Problem problem, List<Family> families, List<MeanLoss> losses, List<CustomLoss> customLosses) {
-  static Plan of(Problem problem) {
+    Problem problem,
+    ObjectiveParts objective,
+    List<Family> families,
+    DataStatistics statistics,
+    Tolerances tolerances,
+    Budget budget) {
+  /**
+   * The share of the allowed gap that the method aims for, which leaves room for the checker's
+   * sums.
+   */
+  private static final double GAP_SHARE = 0.9;
+
+  static Plan of(Problem problem, Engine engine, Tolerances tolerances, long keptValues) {
+    ObjectiveParts parts = ObjectiveParts.of(problem);
+    DataStatistics statistics = engine.statistics();
     List<Family> families = new ArrayList<>();
-    List<MeanLoss> losses = new ArrayList<>();
-    List<CustomLoss> customLosses = new ArrayList<>();
-    problem.constraints().forEach(constraint -> families.add(new Family(constraint, null)));
-    for (RowTerm term : problem.rowTerms()) {
-      if (term instanceof MaxAbsolute max && max.weight() > 0) {
-        families.add(
-            new Family(new LinearConstraint(max.table(), max.target(), max.target()), max));
-      } else if (term instanceof MeanLoss loss && loss.weight() > 0) {
-        losses.add(loss);
-      } else if (term instanceof CustomLoss custom && custom.weight() > 0) {
-        customLosses.add(custom);
-      }
-    }
-    return new Plan(problem, List.copyOf(families), List.copyOf(losses), List.copyOf(customLosses));
+    problem
+        .constraints()
+        .forEach(constraint -> families.add(new Family(constraint, Family.Role.CONSTRAINT, 0)));
+    parts
+        .maxima()
+        .forEach(
+            term ->
+                families.add(
+                    new Family(term.constraint(), Family.Role.MAXIMUM, term.scale(statistics))));
+    parts
+        .oracles()
+        .forEach(
+            term ->
+                families.add(
+                    new Family(TangentRows.LINEAR, Family.Role.ORACLE, term.scale(statistics))));
+    Budget budget =
+        Budget.of(
+            problem.dimension(),
+            families,
+            parts.losses().size(),
+            statistics,
+            keptValues,
+            engine.partitions());
+    return new Plan(problem, parts, List.copyOf(families), statistics, tolerances, budget);
+  }
+
+  int dimension() {
+    return problem.dimension();
+  }
+
+  List<MeanLoss> losses() {
+    return objective.losses();
+  }
+
+  /** The factor of the l-th loss's sums. */
+  double scale(int l) {
+    return losses().get(l).scale(statistics);
+  }
+
+  Judge judge() {
+    return new Judge(problem, statistics, tolerances);
   }
 
   /** Whether some function is known only by its cuts. */
-  boolean hasCuts() {
-    return !customLosses.isEmpty()
-        || families.stream().anyMatch(family -> family.constraint() instanceof CustomConstraint);
+  boolean hasOracles() {
+    return families.stream().anyMatch(Family::isOracle);
   }
 
-  /** A bound that needs no multipliers, where every term but a constant is nonnegative; or -inf. */
-  double evidentBound() {
-    double bound = customLosses.isEmpty() ? 0 : Double.NEGATIVE_INFINITY;
-    for (Term term : problem.terms()) {
-      if (term instanceof LinearTerm linear) {
-        bound +=
-            Vectors.largestMagnitude(linear.coefficients()) == 0
-                ? linear.constant()
-                : Double.NEGATIVE_INFINITY;
-      }
-    }
-    return bound;
+  /** Whether the first pass brings every row of every family. */
+  boolean keepsEveryConstraint() {
+    return families.stream()
+        .allMatch(family -> !family.isOracle() && family.rows(statistics) <= budget.opening());
+  }
+
+  boolean closesGap(double objective, double bound) {
+    return Math.abs(objective - bound) <= GAP_SHARE * tolerances.gap() * Math.abs(objective);
   }
 }

@@ -1,6 +1,7 @@
 package io.fejer.method.workingset;
 
 import io.fejer.linalg.Ranks;
+import io.fejer.model.constraint.ConstraintRow;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.List;
 /** The distinct rows with the highest scores, up to a fixed number, in the order that they came. */
 final class Shortlist implements Serializable {
   private final int capacity;
-  private KeptRows rows = new KeptRows(0);
+  private DistinctRows rows = new DistinctRows(0);
   private double[] scores = new double[16];
   private double threshold = Double.NEGATIVE_INFINITY;
 
@@ -25,14 +26,14 @@ final class Shortlist implements Serializable {
     return threshold;
   }
 
-  void add(double score, KeptRow row) {
+  void add(double score, ConstraintRow row) {
     append(score, row);
     if (rows.size() >= 2 * capacity) {
       trim();
     }
   }
 
-  private void append(double score, KeptRow row) {
+  private void append(double score, ConstraintRow row) {
     int place = rows.size();
     if (place == scores.length) {
       scores = Arrays.copyOf(scores, 2 * place + 1);
@@ -47,9 +48,9 @@ final class Shortlist implements Serializable {
     if (rows.size() < capacity) {
       return this;
     }
-    List<KeptRow> all = rows.list();
+    List<ConstraintRow> all = rows.list();
     int[] best = Ranks.highest(scores, all.size(), capacity);
-    rows = new KeptRows(capacity);
+    rows = new DistinctRows(capacity);
     threshold = Double.POSITIVE_INFINITY;
     for (int n = 0; n < best.length; n++) {
       rows.add(all.get(best[n]));
@@ -70,7 +71,7 @@ final class Shortlist implements Serializable {
     return merged.trim();
   }
 
-  List<KeptRow> rows() {
+  List<ConstraintRow> rows() {
     return rows.list();
   }
 }

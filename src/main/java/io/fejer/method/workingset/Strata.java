@@ -25,14 +25,17 @@ final class Strata {
 
   private Strata() {}
 
-  /** Distances within a factor of 16 share a stratum. They are measured in the reach of a step. */
+  /**
+   * Distances within a factor of 16 share a stratum. They are measured in the expected move of a
+   * step.
+   */
   static int flat(double distance, boolean steep) {
     int order = Math.max(0, Math.min(127, (Math.getExponent(distance) >> 2) + 64));
     return 1 + 2 * order + (steep ? 1 : 0);
   }
 
   /** Drops rows until at most {@code capacity} are left, and lowers the thresholds to match. */
-  static List<LossRow> thin(List<LossRow> rows, int capacity, double[] thresholds) {
+  static List<SampledRow> thin(List<SampledRow> rows, int capacity, double[] thresholds) {
     if (rows.size() <= capacity) {
       return rows;
     }
@@ -49,8 +52,8 @@ final class Strata {
         thresholds[s] = Math.min(thresholds[s], Ranks.select(keys[s], share(s, quota)));
       }
     }
-    List<LossRow> kept = new ArrayList<>();
-    for (LossRow row : rows) {
+    List<SampledRow> kept = new ArrayList<>();
+    for (SampledRow row : rows) {
       if (row.key() < thresholds[row.stratum()]) {
         kept.add(row.under(thresholds[row.stratum()]));
       }

@@ -2,7 +2,7 @@ package io.fejer.method.workingset;
 
 import io.fejer.linalg.Draws;
 import io.fejer.model.constraint.Constraint;
-import io.fejer.model.constraint.CustomConstraint;
+import io.fejer.model.constraint.ConstraintRow;
 import io.fejer.model.constraint.ViolationScan;
 import io.fejer.model.rows.Block;
 import java.io.Serializable;
@@ -25,7 +25,7 @@ final class Violators implements Serializable {
   private double longest;
 
   /** The slack beyond which no row as long as the longest so far could be ranked. */
-  private double reach = Double.POSITIVE_INFINITY;
+  private double farthestSlack = Double.POSITIVE_INFINITY;
 
   private Violators(Shortlist ranked, Shortlist drawn) {
     this.ranked = ranked;
@@ -34,13 +34,13 @@ final class Violators implements Serializable {
 
   Violators(FamilyQuery query, Budget budget) {
     this(
-        new Shortlist(budget.part(Math.max(1, query.ranked()), query.tableRows())),
-        new Shortlist(budget.part(query.drawn(), query.tableRows())));
+        new Shortlist(budget.quota(Math.max(1, query.ranked()), query.tableRows())),
+        new Shortlist(budget.quota(query.drawn(), query.tableRows())));
   }
 
   void take(FamilyQuery query, Block block, double[] x, double[] units, ViolationScan scan) {
     Constraint constraint = query.family().constraint();
-    boolean term = query.family().term() != null;
+    boolean term = query.family().role() != Family.Role.CONSTRAINT;
     for (int n = 0, count = scan.find(constraint, block, x, level(query)); n < count; n++) {
       int i = scan.row(n);
       double excess = scan.excess(n);
@@ -51,14 +51,14 @@ final class Violators implements Serializable {
           violation = constraint.worse(violation, block, i, scan.side(n), x, excess);
         }
       }
-      if (excess > query.allowance() && !query.everyRow()) {
+      if (excess > query.epigraph() && !query.everyRow()) {
         double draw = Draws.uniform(query.key(), block.position() + i);
         if (drawn.wants(draw)) {
-          drawn.add(draw, query.family().keep(block, i, x));
+          drawn.add(draw, query.family().constraint().copy(block, i, x));
         }
       }
-      if (query.ranked() > 0 && excess > query.allowance() - reach) {
-        rank(query, block, i, excess - query.allowance(), x, units);
+      if (query.ranked() > 0 && excess > query.epigraph() - farthestSlack) {
+        rank(query, block, i, excess - query.epigraph(), x, units);
       }
     }
     if (query.everyRow()) {
@@ -68,8 +68,8 @@ final class Violators implements Serializable {
 
   /** The excess up to which a row is of no interest at all. */
   private double level(FamilyQuery query) {
-    double unnoticed = Math.min(query.allowance(), largestExcess);
-    return query.ranked() > 0 ? Math.min(unnoticed, query.allowance() - reach) : unnoticed;
+    double unnoticed = Math.min(query.epigraph(), largestExcess);
+    return query.ranked() > 0 ? Math.min(unnoticed, query.epigraph() - farthestSlack) : unnoticed;
   }
 
   /** A long table is cut into runs, and gives one row from each. */
@@ -81,8 +81,9 @@ final class Violators implements Serializable {
       long position = start + Draws.below(~query.key(), start, run);
       double draw = Draws.uniform(query.key(), position);
       if (position >= block.position() && position < end && drawn.wants(draw)) {
-        KeptRow row = query.family().keep(block, (int) (position - block.position()), x);
-        if (query.family().canBind(row)) {
+        ConstraintRow row =
+            query.family().constraint().copy(block, (int) (position - block.position()), x);
+        if (query.family().constraint().excess(row, x) > Double.NEGATIVE_INFINITY) {
           drawn.add(draw, row);
         }
       }
@@ -91,14 +92,13 @@ final class Violators implements Serializable {
 
   private void rank(
       FamilyQuery query, Block block, int i, double excess, double[] x, double[] units) {
-    double length = query.family().length(block, i, units);
+    double length = query.family().constraint().length(block.matrix(), i, units);
     if (ranked.wants(excess / length)) {
-      ranked.add(excess / length, query.family().keep(block, i, x));
+      ranked.add(excess / length, query.family().constraint().copy(block, i, x));
     }
     longest = Math.max(longest, length);
-    boolean violatedOnly =
-        query.family().constraint() instanceof CustomConstraint && !query.everyRow();
-    reach =
+    boolean violatedOnly = query.family().isOracle() && !query.everyRow();
+    farthestSlack =
         violatedOnly ? 0 : Math.max(0, -ranked.threshold() * Math.max(longest, Double.MIN_NORMAL));
   }
 
@@ -118,7 +118,7 @@ final class Violators implements Serializable {
     return merged;
   }
 
-  List<KeptRow> rows() {
+  List<ConstraintRow> rows() {
     return Stream.concat(ranked.rows().stream(), drawn.rows().stream()).toList();
   }
 

@@ -1,9 +1,11 @@
 package io.fejer.method.workingset;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
-import io.fejer.method.Tolerances;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
 import java.util.List;
@@ -15,9 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param start a point thought to be near the optimum, or null
  * @param keptValues the most coefficients that the driver keeps, however many rows there are
  */
+@JsonTypeName("working-set")
 public record WorkingSetSettings(double @Nullable [] start, long keptValues, long seed)
     implements MethodSettings {
-  /** The restricted problem is dense: its time grows with the cube of this. */
+  /** The master problem is dense: its time grows with the cube of this. */
   public static final int MOST_VARIABLES = 2000;
 
   /** No start, and 256 MiB of kept rows. */
@@ -39,8 +42,9 @@ public record WorkingSetSettings(double @Nullable [] start, long keptValues, lon
   }
 
   @Override
-  public Method<?> bind(Problem problem, Engine engine, Tolerances tolerances) {
-    return new WorkingSet(this, problem, engine, tolerances);
+  public Method<?> bind(
+      Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
+    return new WorkingSet(this, problem, engine, tolerances, cancellation);
   }
 
   @Override

@@ -1,20 +1,20 @@
 package io.fejer.model.constraint;
 
+import io.fejer.linalg.DenseMatrix;
+import io.fejer.linalg.Matrix;
 import io.fejer.linalg.Row;
+import io.fejer.model.ConicForm;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.TableStatistics;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * One or two convex inequalities g(x) <= 0, the sides, for each row of a table. The costly part of
  * g is the row's measure, which the sides share and a block computes at once.
  */
-public sealed interface Constraint extends Serializable
-    permits LinearConstraint,
-        BallConstraint,
-        RobustConstraint,
-        EllipsoidConstraint,
-        CustomConstraint {
+public interface Constraint extends Serializable {
   int table();
 
   default int sides() {
@@ -90,4 +90,56 @@ public sealed interface Constraint extends Serializable
     double squaredNorm = d.squaredNorm();
     return d.scaled(squaredNorm == 0 ? 0 : -excess / squaredNorm);
   }
+
+  /** Whether each side is an affine function of x. */
+  default boolean isLinear() {
+    return false;
+  }
+
+  /** Whether it is a user's function, of which nothing is known but values and subgradients. */
+  default boolean isOracle() {
+    return false;
+  }
+
+  /**
+   * How fast each row's measure can change, for safe screening, or nothing if that is not known.
+   */
+  default Optional<Lipschitz> lipschitz(DenseMatrix rows) {
+    return Optional.empty();
+  }
+
+  /** Each row's measure changes by at most its constant times the weighted distance moved. */
+  record Lipschitz(double[] weights, double[] constants) {}
+
+  /** Copies a row. A user's function is copied as its tangent at x. */
+  ConstraintRow copy(Block block, int i, double[] x);
+
+  /** The largest excess of a copied row's sides. */
+  double excess(ConstraintRow row, double[] x);
+
+  /** The sum of the magnitudes of the terms of that excess, which sets its rounding error. */
+  double magnitude(ConstraintRow row, double[] x);
+
+  /** How far the excess can move when x moves by one unit. It ranks rows whatever their units. */
+  default double length(Matrix rows, int i, double[] units) {
+    return 1;
+  }
+
+  default double length(ConstraintRow row, double[] units) {
+    return 1;
+  }
+
+  /** How fast the excess grows far along a direction; 0 if by no more than rounding. */
+  double growth(ConstraintRow row, double[] direction);
+
+  /** Writes rows down, and tells for each how to read the multiplier that {@link #cut} takes. */
+  List<ConicForm.Dual> addConicForm(ConicForm form, List<ConstraintRow> rows, int dimension);
+
+  /** The numbers in one row's multiplier. */
+  int multiplierLength(int dimension);
+
+  /**
+   * The cut that a multiplier gives. It must be valid for any numbers, since anyone may give them.
+   */
+  Cut cut(ConstraintRow row, double[] multiplier, double[] x);
 }

@@ -1,7 +1,6 @@
 package io.fejer.model.constraint;
 
 import io.fejer.linalg.DenseMatrix;
-import io.fejer.linalg.Vectors;
 import io.fejer.model.rows.Block;
 import java.util.Arrays;
 
@@ -52,9 +51,8 @@ final class SafeScreening {
     this.constraint = constraint;
   }
 
-  static boolean suits(Constraint constraint, Block block) {
-    return (constraint instanceof LinearConstraint || constraint instanceof BallConstraint)
-        && block.matrix() instanceof DenseMatrix matrix
+  static boolean suits(Block block) {
+    return block.matrix() instanceof DenseMatrix matrix
         && matrix.columns() >= LEAST_COLUMNS
         && matrix.columns() <= MOST_COLUMNS
         && matrix.rows() >= LEAST_ROWS;
@@ -62,7 +60,7 @@ final class SafeScreening {
 
   /** As {@link Constraint#findAbove}. Spark may sweep one block in two tasks at once. */
   synchronized int findAbove(Block block, double[] x, double level, int[] rows, double[] measures) {
-    if (constraint instanceof LinearConstraint && isOrigin(x)) {
+    if (constraint.isLinear() && isOrigin(x)) {
       Arrays.fill(measures, 0, block.rows(), 0);
       return constraint.listAbove(block, measures, level, rows);
     }
@@ -84,6 +82,13 @@ final class SafeScreening {
     }
     if (wait > 0) {
       wait--;
+      return constraint.findAbove(block, x, level, rows, measures);
+    }
+    if (slacks.length == 0) {
+      constraint.lipschitz((DenseMatrix) block.matrix()).ifPresent(this::adopt);
+    }
+    if (slacks.length == 0) {
+      wait = Integer.MAX_VALUE;
       return constraint.findAbove(block, x, level, rows, measures);
     }
     anchorAt(block, x, measures);
@@ -130,9 +135,7 @@ final class SafeScreening {
   }
 
   private void anchorAt(Block block, double[] x, double[] measures) {
-    if (slacks.length == 0) {
-      measureLengths((DenseMatrix) block.matrix());
-    }
+
     constraint.measureAll(block, x, measures);
     leastSlack = Double.POSITIVE_INFINITY;
     for (int i = 0; i < slacks.length; i++) {
@@ -148,13 +151,12 @@ final class SafeScreening {
     readInVain = 0;
   }
 
-  private void measureLengths(DenseMatrix matrix) {
-    boolean linear = constraint instanceof LinearConstraint;
-    weights = linear ? matrix.largestInColumns() : Vectors.filled(matrix.columns(), 1);
-    slacks = new float[matrix.rows()];
-    lengths = new float[matrix.rows()];
+  private void adopt(Constraint.Lipschitz lipschitz) {
+    weights = lipschitz.weights();
+    slacks = new float[lipschitz.constants().length];
+    lengths = new float[slacks.length];
     for (int i = 0; i < lengths.length; i++) {
-      lengths[i] = Math.nextUp((float) (linear ? matrix.lengthOver(i, weights) : 1));
+      lengths[i] = Math.nextUp((float) lipschitz.constants()[i]);
       longest = Math.max(longest, lengths[i]);
     }
   }

@@ -41,7 +41,7 @@ public final class ViolationScan {
       excesses = new double[2 * rows];
     }
     int found =
-        skips && SafeScreening.suits(constraint, block)
+        skips && SafeScreening.suits(block)
             ? block
                 .memo()
                 .of(constraint, SafeScreening.class, () -> new SafeScreening(constraint))

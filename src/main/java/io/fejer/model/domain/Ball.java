@@ -1,11 +1,21 @@
 package io.fejer.model.domain;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.linalg.Roots;
+import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
+import io.fejer.model.ConicForm;
+import io.fejer.model.constraint.BallConstraint;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.Cut;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Column;
 import io.fejer.model.term.L1Norm;
 import java.util.Arrays;
+import java.util.List;
 
 /** The points within a positive Euclidean radius of a center. */
+@JsonTypeName("ball")
 public record Ball(double[] center, double radius) implements Domain {
   @Override
   public double[] shrinkOnto(double[] x, double[] thresholds) {
@@ -32,5 +42,21 @@ public record Ball(double[] center, double radius) implements Domain {
   @Override
   public double violation(double[] x) {
     return Math.max(0, Vectors.distance(x, center) / radius - 1);
+  }
+
+  @Override
+  public ConicForm.Dual addConicForm(ConicForm form, int dimension) {
+    return form.balls(Row.identity(dimension), List.of(center), new double[] {radius}).get(0);
+  }
+
+  @Override
+  public int multiplierLength(int dimension) {
+    return dimension;
+  }
+
+  @Override
+  public Cut cut(double[] multiplier, double[] x) {
+    Constraint same = new BallConstraint(-1, Column.of(radius));
+    return same.cut(same.copy(Block.ofRow(center), 0, x), multiplier, x);
   }
 }

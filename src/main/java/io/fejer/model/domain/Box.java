@@ -1,9 +1,14 @@
 package io.fejer.model.domain;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
+import io.fejer.model.ConicForm;
+import io.fejer.model.constraint.Cut;
 import io.fejer.model.term.L1Norm;
 
 /** lower <= x <= upper, where any bound may be infinite. */
+@JsonTypeName("box")
 public record Box(double[] lower, double[] upper) implements Domain {
   public static Box everywhere(int dimension) {
     return new Box(
@@ -33,5 +38,25 @@ public record Box(double[] lower, double[] upper) implements Domain {
   @Override
   public boolean isBounded() {
     return Vectors.isFinite(lower) && Vectors.isFinite(upper);
+  }
+
+  @Override
+  public Box bounds(int dimension) {
+    return this;
+  }
+
+  @Override
+  public ConicForm.Dual addConicForm(ConicForm form, int dimension) {
+    return z -> new double[0];
+  }
+
+  @Override
+  public int multiplierLength(int dimension) {
+    return 0;
+  }
+
+  @Override
+  public Cut cut(double[] multiplier, double[] x) {
+    return Cut.linear(Row.dense(multiplier), 0, 0, x, 1);
   }
 }

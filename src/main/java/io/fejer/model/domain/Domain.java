@@ -1,5 +1,7 @@
 package io.fejer.model.domain;
 
+import io.fejer.model.ConicForm;
+import io.fejer.model.constraint.Cut;
 import java.io.Serializable;
 
 /** The simple set X0, which is closed, convex and not empty. */
@@ -17,4 +19,17 @@ public sealed interface Domain extends Serializable permits Box, Ball, Simplex, 
   default boolean isBounded() {
     return true;
   }
+
+  /** The bounds that the set puts on single variables. */
+  default Box bounds(int dimension) {
+    return Box.everywhere(dimension);
+  }
+
+  /** Writes down the constraint on all the variables, and tells how to read its multiplier. */
+  ConicForm.Dual addConicForm(ConicForm form, int dimension);
+
+  int multiplierLength(int dimension);
+
+  /** The cut that a multiplier of that constraint gives. It is valid for any numbers. */
+  Cut cut(double[] multiplier, double[] x);
 }

@@ -1,4 +1,7 @@
-/** The simple sets X0. Internal. */
+/**
+ * The simple sets X0. Each has a cheap projection, and is a box that at most one more constraint on
+ * all the variables cuts down. Internal.
+ */
 @NullMarked
 package io.fejer.model.domain;
 

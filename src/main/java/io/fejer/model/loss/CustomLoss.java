@@ -1,12 +1,15 @@
 package io.fejer.model.loss;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.linalg.Vectors;
+import io.fejer.model.ObjectiveParts;
 import io.fejer.model.UserFunction;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.Column;
 import io.fejer.model.rows.DataStatistics;
 
 /** A weight times the weighted mean of a user's function over the rows. */
+@JsonTypeName("custom")
 public record CustomLoss(int table, UserFunction function, Column rowWeight, double weight)
     implements RowTerm {
   @Override
@@ -29,5 +32,15 @@ public record CustomLoss(int table, UserFunction function, Column rowWeight, dou
   @Override
   public boolean isDifferentiable() {
     return false;
+  }
+
+  @Override
+  public boolean isOracle() {
+    return true;
+  }
+
+  @Override
+  public void addTo(ObjectiveParts objective) {
+    objective.oracles().add(this);
   }
 }

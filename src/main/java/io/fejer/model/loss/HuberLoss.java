@@ -1,19 +1,22 @@
 package io.fejer.model.loss;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+
 /** r^2 / 2 up to delta, then delta (abs(r) - delta / 2), with r = target - fit. */
+@JsonTypeName("huber")
 public record HuberLoss(double delta) implements KinkedLoss {
   @Override
-  public double lowSlope(double target) {
+  public double leastSlope(double target) {
     return -delta;
   }
 
   @Override
-  public double highSlope(double target) {
+  public double greatestSlope(double target) {
     return delta;
   }
 
   @Override
-  public double rounding() {
+  public double smoothing() {
     return 1;
   }
 }

@@ -1,46 +1,98 @@
 package io.fejer.model.loss;
 
 /**
- * A loss with one kink, which may be rounded. With d = fit - kink, its value is the largest of
- * {@code s d - rounding s^2 / 2} over the slopes s in an interval around zero. So it is linear far
- * from the kink, and d^2 / (2 rounding) near it.
+ * A loss that is a {@link Penalty}: it has one kink, which may be smoothed, and its slopes fill an
+ * interval around zero. Its conjugate is {@code kink s + smoothing s^2 / 2} on that interval.
  */
-public sealed interface KinkedLoss extends Loss
-    permits SquaredLoss, AbsoluteLoss, QuantileLoss, HuberLoss, HingeLoss {
-  double lowSlope(double target);
-
-  double highSlope(double target);
-
+public interface KinkedLoss extends Loss {
   default double kink(double target) {
     return target;
   }
 
-  default double rounding() {
+  /** The loss's own Moreau smoothing; 0 for a sharp kink. */
+  default double smoothing() {
     return 0;
-  }
-
-  /** The slope at a distance from a kink of the given rounding, within [low, high]. */
-  static double slopeAt(double distance, double low, double high, double rounding) {
-    if (rounding == 0) {
-      return distance > 0 ? high : distance < 0 ? low : 0;
-    }
-    double slope = distance / rounding;
-    return slope > high ? high : slope < low ? low : slope;
   }
 
   @Override
   default double slope(double fit, double target) {
-    return slopeAt(fit - kink(target), lowSlope(target), highSlope(target), rounding());
+    return Penalty.slope(
+        fit - kink(target), leastSlope(target), greatestSlope(target), smoothing());
   }
 
   @Override
   default double value(double fit, double target) {
-    double slope = slope(fit, target);
-    return slope * (fit - kink(target) - rounding() * slope / 2);
+    return line(fit - kink(target), slope(fit, target));
+  }
+
+  private double line(double d, double slope) {
+    return slope * d - smoothing() * slope * slope / 2;
+  }
+
+  @Override
+  default double conjugate(double slope, double target) {
+    return slope * kink(target) + smoothing() * slope * slope / 2;
+  }
+
+  @Override
+  default double gap(double fit, double slope, double target) {
+    return conicForm(fit, target, 0).gap(fit, slope);
+  }
+
+  /**
+   * A sharp kink takes its slope from its Moreau envelope. Rows that tie then get slopes that vary
+   * smoothly with x, so that a sample of them can balance the slopes of all.
+   */
+  @Override
+  default void tangent(double fit, double target, double smoothing, Tangent into) {
+    double width = isDifferentiable() ? smoothing() : smoothing;
+    double low = leastSlope(target);
+    double high = greatestSlope(target);
+    double d = fit - kink(target);
+    double slope = Penalty.slope(d, low, high, width);
+    boolean flat = slope == low || slope == high;
+    into.value = flat && d != 0 ? line(d, slope) : value(fit, target);
+    into.slope = slope;
+    into.anchor = kink(target);
+    into.height = -(smoothing() * slope * slope / 2);
+    into.curvature = 1;
+    into.distance = flat ? Math.abs(d - width * slope) : 0;
+    into.smoothingCost = isDifferentiable() ? 0 : slope * slope / 2;
+  }
+
+  @Override
+  default Penalty conicForm(double fit, double target, double smoothing) {
+    return new Penalty(
+        kink(target),
+        leastSlope(target),
+        greatestSlope(target),
+        isDifferentiable() ? smoothing() : smoothing);
+  }
+
+  @Override
+  default boolean isPiecewiseQuadratic() {
+    return true;
   }
 
   @Override
   default boolean isDifferentiable() {
-    return rounding() > 0;
+    return smoothing() > 0;
+  }
+
+  @Override
+  default boolean isCurvedEverywhere() {
+    return false;
+  }
+
+  @Override
+  default double largestCurvature() {
+    return isDifferentiable() ? 1 / smoothing() : 1;
+  }
+
+  @Override
+  default double roundingError(double shift, double target) {
+    return isDifferentiable()
+        ? shift * shift / smoothing() / 2
+        : shift * (greatestSlope(target) - leastSlope(target));
   }
 }

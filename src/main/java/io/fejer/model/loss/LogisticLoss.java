@@ -1,28 +1,113 @@
 package io.fejer.model.loss;
 
-/** log(1 + exp(-y fit)), where y is 1 for a positive target and -1 otherwise. */
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.linalg.Rounding;
+
+/**
+ * log(1 + exp(-m)) of the margin m = y fit, where y is 1 for a positive target and -1 otherwise.
+ * Its slope is -y p, where p = 1 / (1 + exp(m)) is the chance of the other label.
+ */
+@JsonTypeName("logistic")
 public record LogisticLoss() implements Loss {
+  /**
+   * On a badly misclassified row the curvature vanishes, and Newton's model would send the fit
+   * almost without limit. The model's curvature is at least this share of its slope.
+   */
+  private static final double DAMPING = 1e-6;
+
+  /** Below this chance a row has no effect, and the reciprocal of its curvature would overflow. */
+  private static final double NEGLIGIBLE = 1e-100;
+
+  private static double label(double target) {
+    return target > 0 ? 1 : -1;
+  }
+
   @Override
   public double value(double fit, double target) {
-    double margin = target > 0 ? fit : -fit;
+    double margin = label(target) * fit;
     return Math.max(0, -margin) + log1p(Math.exp(-Math.abs(margin)));
   }
 
   /**
    * log(1 + x), to full precision for small x too. The JDK's own is many times slower than its log.
    */
-  public static double log1p(double x) {
+  private static double log1p(double x) {
     double sum = 1 + x;
     return Math.log(sum) + (x - (sum - 1)) / sum;
   }
 
   @Override
   public double slope(double fit, double target) {
-    return target > 0 ? -1 / (1 + Math.exp(fit)) : 1 / (1 + Math.exp(-fit));
+    return -label(target) / (1 + Math.exp(label(target) * fit));
+  }
+
+  @Override
+  public double leastSlope(double target) {
+    return target > 0 ? -1 : 0;
+  }
+
+  @Override
+  public double greatestSlope(double target) {
+    return target > 0 ? 0 : 1;
+  }
+
+  /** The negative entropy of the chance p. */
+  @Override
+  public double conjugate(double slope, double target) {
+    double p = Math.abs(slope);
+    return p == 0 || p == 1 ? 0 : p * Math.log(p) + (1 - p) * Math.log1p(-p);
+  }
+
+  /** A row whose loss is below the smoothing is as good as separated, and its tangent is zero. */
+  @Override
+  public void tangent(double fit, double target, double smoothing, Tangent into) {
+    double margin = label(target) * fit;
+    // One exponential serves the value, the slope and the curvature.
+    double odds = Math.exp(-Math.abs(margin));
+    double likelier = 1 / (1 + odds);
+    double logarithm = log1p(odds);
+    into.value = Math.max(0, -margin) + logarithm;
+    boolean separated = into.value < Math.max(smoothing, Rounding.FEW);
+    into.slope = separated ? 0 : -label(target) * (margin > 0 ? odds * likelier : likelier);
+    into.anchor = 0;
+    into.height = separated ? 0 : logarithm + Math.abs(margin) * odds * likelier;
+    into.curvature = Math.max(odds * likelier * likelier, NEGLIGIBLE);
+    into.distance = 0;
+    into.smoothingCost = 0;
+  }
+
+  /** Newton's model, with its slopes held to those that the loss has. */
+  @Override
+  public Penalty conicForm(double fit, double target, double smoothing) {
+    double p = Math.max(Math.abs(slope(fit, target)), NEGLIGIBLE);
+    double q = Math.max(1 - p, DAMPING);
+    return new Penalty(
+        fit + label(target) / q, leastSlope(target), greatestSlope(target), 1 / (p * q));
+  }
+
+  @Override
+  public boolean isPiecewiseQuadratic() {
+    return false;
   }
 
   @Override
   public boolean isDifferentiable() {
     return true;
+  }
+
+  @Override
+  public boolean isCurvedEverywhere() {
+    return true;
+  }
+
+  @Override
+  public double largestCurvature() {
+    return 0.25;
+  }
+
+  /** The loss is minus the logarithm of a chance, which cannot be told from 1 when this near. */
+  @Override
+  public double roundingError(double shift, double target) {
+    return Rounding.FEW;
   }
 }

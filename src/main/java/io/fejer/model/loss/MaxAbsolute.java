@@ -1,11 +1,16 @@
 package io.fejer.model.loss;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.model.ObjectiveParts;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.LinearConstraint;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.Column;
 import io.fejer.model.rows.DataStatistics;
 import java.util.Arrays;
 
 /** A weight times the largest abs(target - a.x) over the rows. */
+@JsonTypeName("max-absolute")
 public record MaxAbsolute(int table, Column target, double weight) implements RowTerm {
   @Override
   public double scale(DataStatistics statistics) {
@@ -31,12 +36,25 @@ public record MaxAbsolute(int table, Column target, double weight) implements Ro
   }
 
   @Override
-  public RowSum merge(RowSum earlier, RowSum later) {
-    return later.value > earlier.value || Double.isNaN(later.value) ? later : earlier;
+  public void merge(RowSum earlier, RowSum later) {
+    if (later.value > earlier.value || Double.isNaN(later.value)) {
+      earlier.value = later.value;
+      System.arraycopy(later.subgradient, 0, earlier.subgradient, 0, later.subgradient.length);
+    }
   }
 
   @Override
   public boolean isDifferentiable() {
     return false;
+  }
+
+  @Override
+  public void addTo(ObjectiveParts objective) {
+    objective.maxima().add(this);
+  }
+
+  /** The constraint a.x = target, whose largest excess this term weighs. */
+  public Constraint constraint() {
+    return new LinearConstraint(table, target, target);
   }
 }

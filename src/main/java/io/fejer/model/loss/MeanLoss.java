@@ -1,10 +1,13 @@
 package io.fejer.model.loss;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.model.ObjectiveParts;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.Column;
 import io.fejer.model.rows.DataStatistics;
 
 /** A weight times the weighted mean of a loss over the rows. */
+@JsonTypeName("mean")
 public record MeanLoss(int table, Loss loss, Column target, Column rowWeight, double weight)
     implements RowTerm {
   @Override
@@ -31,5 +34,10 @@ public record MeanLoss(int table, Loss loss, Column target, Column rowWeight, do
   @Override
   public boolean isDifferentiable() {
     return loss.isDifferentiable();
+  }
+
+  @Override
+  public void addTo(ObjectiveParts objective) {
+    objective.losses().add(this);
   }
 }

@@ -1,6 +1,7 @@
 package io.fejer.model.loss;
 
 import io.fejer.linalg.Vectors;
+import io.fejer.model.ObjectiveParts;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.DataStatistics;
 import java.io.Serializable;
@@ -19,12 +20,21 @@ public sealed interface RowTerm extends Serializable permits MeanLoss, MaxAbsolu
    */
   void accumulate(Block block, double[] x, double epsilon, RowSum sum);
 
-  /** Joins the sums of two sets of rows; it may change and return either. */
-  default RowSum merge(RowSum earlier, RowSum later) {
+  /** Takes the sum of later rows into that of earlier ones, and leaves the later one as it is. */
+  default void merge(RowSum earlier, RowSum later) {
     earlier.value += later.value;
     Vectors.addScaled(earlier.subgradient, 1, later.subgradient);
-    return earlier;
   }
 
   boolean isDifferentiable();
+
+  double weight();
+
+  /** Whether it is a user's function, of which nothing is known but values and subgradients. */
+  default boolean isOracle() {
+    return false;
+  }
+
+  /** Adds itself to the list for its kind. */
+  void addTo(ObjectiveParts objective);
 }

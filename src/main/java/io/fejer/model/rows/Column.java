@@ -1,5 +1,6 @@
 package io.fejer.model.rows;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.io.Serializable;
 
 /**
@@ -7,6 +8,7 @@ import java.io.Serializable;
  *
  * @param slot the named column, or -1 for the constant
  */
+@JsonTypeName("column")
 public record Column(int slot, double constant) implements Serializable {
   public static Column named(int slot) {
     return new Column(slot, Double.NaN);

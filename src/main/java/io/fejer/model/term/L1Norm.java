@@ -1,8 +1,10 @@
 package io.fejer.model.term;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.util.Arrays;
 
 /** The sum of w_j abs(x_j), with w >= 0. */
+@JsonTypeName("l1")
 public record L1Norm(double[] weights) implements Term {
   @Override
   public double value(double[] x) {
@@ -30,5 +32,10 @@ public record L1Norm(double[] weights) implements Term {
   /** Soft thresholding. */
   public static double shrink(double value, double threshold) {
     return Math.abs(value) <= threshold ? 0 : value - Math.copySign(threshold, value);
+  }
+
+  @Override
+  public void addTo(Regularizer sum) {
+    sum.addL1(weights);
   }
 }

@@ -1,6 +1,9 @@
 package io.fejer.model.term;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+
 /** The sum of w_j (x_j - center_j)^2, with w >= 0. */
+@JsonTypeName("squared-norm")
 public record SquaredNorm(double[] weights, double[] center) implements Term {
   @Override
   public double value(double[] x) {
@@ -16,5 +19,10 @@ public record SquaredNorm(double[] weights, double[] center) implements Term {
     for (int j = 0; j < x.length; j++) {
       sum[j] += 2 * weights[j] * (x[j] - center[j]);
     }
+  }
+
+  @Override
+  public void addTo(Regularizer sum) {
+    sum.addSquares(weights, center);
   }
 }

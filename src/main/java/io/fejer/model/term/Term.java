@@ -9,4 +9,6 @@ public sealed interface Term extends Serializable
 
   /** Adds a subgradient at x to {@code sum}. */
   void addSubgradient(double[] x, double[] sum);
+
+  void addTo(Regularizer sum);
 }

@@ -1,5 +1,6 @@
 package io.fejer.solve.checkpoint;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import io.fejer.model.BadInputException;
 import io.fejer.storage.Location;
 import java.io.BufferedInputStream;
@@ -9,7 +10,6 @@ import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InvalidClassException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ import org.apache.hadoop.fs.StreamCapabilities;
  */
 record CheckpointFile(Location location, long iteration) {
   private static final byte[] MARK = "FEJERCKP".getBytes(StandardCharsets.US_ASCII);
-  private static final int FORMAT = 1;
+
   private static final int OPENING = MARK.length + Integer.BYTES;
   private static final int CLOSING = Long.BYTES + Integer.BYTES;
   private static final int BUFFER = 1 << 16;
@@ -43,7 +43,7 @@ record CheckpointFile(Location location, long iteration) {
 
   /** Takes some of a file's records, in the order in which they were written. */
   interface Reading<T> {
-    T from(ValueReader values) throws IOException;
+    T from(Format format, Format.Contents values) throws IOException;
   }
 
   static CheckpointFile in(Location folder, long iteration) {
@@ -75,10 +75,10 @@ record CheckpointFile(Location location, long iteration) {
           new DataOutputStream(
               new BufferedOutputStream(new CheckedOutputStream(file, checksum), BUFFER));
       out.write(MARK);
-      out.writeInt(FORMAT);
-      ValueWriter values = new ValueWriter(out);
+      out.writeInt(Format.CURRENT.number);
       for (Record record : records) {
-        values.write(record);
+        StoredJson.MAPPER.writeValue((OutputStream) out, record);
+        out.write('\n');
       }
       out.flush();
       file.writeLong(file.getPos());
@@ -120,14 +120,21 @@ record CheckpointFile(Location location, long iteration) {
   <T> T read(Reading<T> reading) {
     try (var in = new DataInputStream(new BufferedInputStream(location.open(), BUFFER))) {
       in.skipNBytes(MARK.length);
-      int format = in.readInt();
-      if (format != FORMAT) {
-        throw refusal(
-            "has format " + format + ", and this version of Fejer reads format " + FORMAT);
-      }
-      return reading.from(new ValueReader(in));
-    } catch (InvalidClassException e) {
-      throw refusal("was written by another version of Fejer (" + e.getMessage() + ")");
+      int number = in.readInt();
+      Format format =
+          Arrays.stream(Format.values())
+              .filter(known -> known.number == number)
+              .findAny()
+              .orElseThrow(
+                  () ->
+                      refusal(
+                          "has format "
+                              + number
+                              + ", and this version of Fejer reads formats up to "
+                              + Format.CURRENT.number));
+      return reading.from(format, format.open(in));
+    } catch (JsonProcessingException e) {
+      throw refusal("was written by another version of Fejer (" + e.getOriginalMessage() + ")");
     } catch (IOException e) {
       throw location.refusal(e);
     }

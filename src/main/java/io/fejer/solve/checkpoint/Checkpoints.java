@@ -24,12 +24,13 @@ public final class Checkpoints {
   private static final int KEPT = 3;
 
   /** The loop's record of the run, and the method's state. */
-  public record Saved<C, S>(C course, S state) {}
+  public record Saved<C, S>(C run, S state) {}
 
-  private record Found(CheckpointFile file, Header header) {}
+  private record Found(CheckpointFile file, Format format, Header header) {}
 
   private final Location folder;
   private final Cadence cadence;
+  private final Problem problem;
   private final MethodSettings method;
   private final String problemDigest;
   private final String settingsDigest;
@@ -49,11 +50,12 @@ public final class Checkpoints {
       Consumer<String> warnings)
       throws IOException {
     this.folder = folder;
+    this.problem = problem;
     this.method = method;
     this.warnings = warnings;
     cadence = new Cadence(every, System.nanoTime());
-    problemDigest = Digest.of(problem);
-    settingsDigest = Digest.of(method);
+    problemDigest = Digest.of(problem, Format.CURRENT.names());
+    settingsDigest = Digest.of(method, Format.CURRENT.names());
     found = newest(folder, warnings);
   }
 
@@ -97,7 +99,7 @@ public final class Checkpoints {
     for (CheckpointFile file : CheckpointFile.allIn(folder)) {
       try {
         if (file.isWhole()) {
-          return new Found(file, file.read(values -> values.read(Header.class)));
+          return file.read((format, values) -> new Found(file, format, values.next(Header.class)));
         }
         warnings.accept("the checkpoint " + file.location() + " is damaged, and is passed over");
       } catch (IOException e) {
@@ -115,14 +117,14 @@ public final class Checkpoints {
     if (found == null) {
       return;
     }
-    if (!found.header.problem().equals(problemDigest)) {
+    if (!found.header.problem().equals(Digest.of(problem, found.format.names()))) {
       throw found.file.refusal("is a checkpoint of another problem");
     }
     if (!found.header.method().equals(method.name())) {
       throw found.file.refusal(
           "is a checkpoint of " + found.header.method() + ", and not of " + method.name());
     }
-    if (!found.header.settings().equals(settingsDigest)) {
+    if (!found.header.settings().equals(Digest.of(method, found.format.names()))) {
       throw found.file.refusal("is a checkpoint of " + method.name() + " with other settings");
     }
   }
@@ -174,16 +176,21 @@ public final class Checkpoints {
     header = own;
   }
 
-  /** The newest whole checkpoint, or null if there is none. */
-  public <C extends Record, S extends Record> @Nullable Saved<C, S> restore(
-      Class<C> course, Class<S> state) {
+  /**
+   * The newest whole checkpoint, or null if there is none.
+   *
+   * @param fresh the state that the method would start from
+   */
+  public <C extends Record, S extends Record> @Nullable Saved<C, S> restore(Class<C> run, S fresh) {
+    @SuppressWarnings("unchecked") // A record's class is final.
+    Class<S> type = (Class<S>) fresh.getClass();
     Objects.requireNonNull(header, "the rows are not identified");
     return found == null
         ? null
         : found.file.read(
-            values -> {
-              values.read(Header.class);
-              return new Saved<>(values.read(course), values.read(state));
+            (format, values) -> {
+              values.next(Header.class);
+              return new Saved<>(values.next(run), type.cast(values.state(method.name(), fresh)));
             });
   }
 
@@ -195,14 +202,14 @@ public final class Checkpoints {
    * Saves an iteration, unless it is saved already. A full disk is only a warning, because the run
    * is worth more than its checkpoint.
    */
-  public void save(long iteration, Record course, Record state) {
+  public void save(long iteration, Record run, Record state) {
     if (iteration == 0 || whole.contains(iteration)) {
       return;
     }
     long began = System.nanoTime();
     CheckpointFile file = CheckpointFile.in(folder, iteration);
     try {
-      file.write(Objects.requireNonNull(header), course, state);
+      file.write(Objects.requireNonNull(header), run, state);
       whole.add(iteration);
       removeOld();
     } catch (IOException | FSError e) {

@@ -1,5 +1,8 @@
 package io.fejer.solve.checkpoint;
 
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.linalg.Row;
+import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.model.BadInputException;
 import io.fejer.model.rows.Table;
 import java.io.BufferedOutputStream;
@@ -11,9 +14,11 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -23,22 +28,47 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The SHA-256 of any object's classes and contents, the same in every JVM. It passes over tables,
- * whose rows the engine hashes, and over transient fields. It also passes over a field that is
- * null, zero or false, so that a new setting with such a default leaves old checkpoints valid.
+ * The SHA-256 of any object's types and contents, the same in every JVM. Fejer's own types go by
+ * their {@link JsonTypeName} and their parts by position, and a user's by their Java names. It
+ * passes over tables, whose rows the engine hashes, and over transient fields. It also passes over
+ * a field that is null, zero or false, so that a new setting with such a default leaves old
+ * checkpoints valid.
  */
 final class Digest {
   private static final Set<Object> DEFAULTS = Set.of(0, 0L, 0.0, false);
 
   private final IdentityHashMap<Object, String> known = new IdentityHashMap<>();
 
-  private Digest() {}
+  private final Names names;
 
-  static String of(Object value) {
-    return new Digest().hash(value);
+  /** What Fejer's own types and their parts are called. */
+  interface Names {
+    default String type(String own) {
+      return own;
+    }
+
+    default String part(String own, int place) {
+      return Integer.toString(place);
+    }
+
+    default List<?> parts(SemidefiniteMatrix matrix) {
+      return IntStream.range(0, matrix.size()).mapToObj(i -> Row.sparse(matrix.row(i))).toList();
+    }
+  }
+
+  static final Names OWN_NAMES = new Names() {};
+
+  private Digest(Names names) {
+    this.names = names;
+  }
+
+  static String of(Object value, Names names) {
+    return new Digest(names).hash(value);
   }
 
   private String hash(Object value) {
@@ -55,7 +85,7 @@ final class Digest {
       hash = HexFormat.of().formatHex(sha.digest());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    } catch (NoSuchAlgorithmException | IllegalAccessException e) {
+    } catch (NoSuchAlgorithmException | ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
     known.put(value, hash);
@@ -63,24 +93,31 @@ final class Digest {
   }
 
   private void part(@Nullable Object value, DataOutputStream out) throws IOException {
-    if (value == null || isSimple(value)) {
-      new ValueWriter(out).write(value);
+    if (value == null || PlainValues.isPlain(value)) {
+      PlainValues.write(value, this::name, out);
     } else {
       out.writeUTF(value instanceof Table ? "a table" : hash(value));
     }
   }
 
-  private static boolean isSimple(Object value) {
-    return value instanceof String
-        || value instanceof Enum
-        || Primitive.of(value.getClass()) != null
-        || (value.getClass().isArray() && !(value instanceof Object[]));
+  /**
+   * The name of a lambda's class differs from run to run, so it goes by the class that it is in.
+   */
+  private String name(Class<?> type) {
+    JsonTypeName own = type.getAnnotation(JsonTypeName.class);
+    return isOwn(type)
+        ? names.type(own.value())
+        : (type.isHidden() ? type.getNestHost() : type).getName();
+  }
+
+  private static boolean isOwn(Class<?> type) {
+    return type.isAnnotationPresent(JsonTypeName.class) && type.getName().startsWith("io.fejer.");
   }
 
   private void contents(Object value, DataOutputStream out)
-      throws IOException, IllegalAccessException {
+      throws IOException, ReflectiveOperationException {
     Collection<?> elements = elements(value);
-    if (isSimple(value)) {
+    if (PlainValues.isPlain(value)) {
       part(value, out);
     } else if (elements != null) {
       for (Object element : elements) {
@@ -114,22 +151,46 @@ final class Digest {
   }
 
   private void fields(Object value, DataOutputStream out)
-      throws IOException, IllegalAccessException {
-    Class<?> own = value.getClass();
-    // The name of a lambda's class differs from run to run.
-    out.writeUTF(
-        (own.isHidden() ? own.getNestHost() : own)
-            .getName()
-            .replaceFirst("^(io.fejer.model.)[a-z]+.", "$1"));
-    for (Class<?> type = own; !isOfTheJdk(type); type = type.getSuperclass()) {
+      throws IOException, ReflectiveOperationException {
+    out.writeUTF(name(value.getClass()));
+    if (isOwn(value.getClass())) {
+      for (Map.Entry<String, @Nullable Object> part : ownParts(value).entrySet()) {
+        field(part.getKey(), part.getValue(), out);
+      }
+      return;
+    }
+    for (Class<?> type = value.getClass(); !isOfTheJdk(type); type = type.getSuperclass()) {
       for (Field field : lasting(type)) {
-        Object content = field.get(value);
-        if (content != null && !(isSimple(content) && DEFAULTS.contains(content))) {
-          out.writeUTF(field.getName());
-          part(content, out);
-        }
+        field(field.getName(), field.get(value), out);
       }
     }
+  }
+
+  private void field(String name, @Nullable Object content, DataOutputStream out)
+      throws IOException {
+    if (content != null && !(PlainValues.isPlain(content) && DEFAULTS.contains(content))) {
+      out.writeUTF(name);
+      part(content, out);
+    }
+  }
+
+  private Map<String, @Nullable Object> ownParts(Object value) throws ReflectiveOperationException {
+    List<@Nullable Object> contents = new ArrayList<>();
+    if (value instanceof SemidefiniteMatrix matrix) {
+      contents.addAll(names.parts(matrix));
+    } else {
+      for (RecordComponent component : value.getClass().getRecordComponents()) {
+        component.getAccessor().setAccessible(true);
+        contents.add(component.getAccessor().invoke(value));
+      }
+    }
+    Map<String, @Nullable Object> parts = new TreeMap<>();
+    for (int place = 0; place < contents.size(); place++) {
+      parts.put(
+          names.part(value.getClass().getAnnotation(JsonTypeName.class).value(), place),
+          contents.get(place));
+    }
+    return parts;
   }
 
   private static List<Field> lasting(Class<?> type) {

@@ -1,5 +1,7 @@
 package io.fejer.solve.checkpoint;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+
 /**
  * Whose checkpoint a file is.
  *
@@ -8,4 +10,9 @@ package io.fejer.solve.checkpoint;
  * @param rows the engine's fingerprint of the rows
  * @param partitions the number of rows in each partition
  */
-record Header(String method, String problem, String settings, long rows, long[] partitions) {}
+record Header(
+    @JsonProperty("method") String method,
+    @JsonProperty("problem") String problem,
+    @JsonProperty("settings") String settings,
+    @JsonProperty("rows") long rows,
+    @JsonProperty("partitions") long[] partitions) {}

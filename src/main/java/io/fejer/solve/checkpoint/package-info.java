@@ -1,6 +1,6 @@
 /**
- * Saves a run's state, and finds it again. It knows no method: any record of plain data will do.
- * Internal.
+ * Saves a run's state, and finds it again. A state is any record of plain data whose components
+ * carry their stored names, so Java's own names may change freely. Internal.
  */
 @NullMarked
 package io.fejer.solve.checkpoint;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.fejer.linalg.Vectors;
-import io.fejer.method.Evaluation;
+import io.fejer.method.Objective;
 import io.fejer.method.Schedule;
 import io.fejer.model.Operator;
 import io.fejer.model.domain.Ball;
@@ -27,12 +27,14 @@ class FdsmTest {
       new Projection(new Box(Vectors.filled(3, -1), Vectors.filled(3, 1)));
 
   /** |x - target|_1. Huber's slope of width w is in error by at most w / 4 in each coordinate. */
-  private static Evaluation.Slope distance(double[] x, double epsilon) {
+  private static Objective.Sample distance(double[] x, double epsilon) {
     double[] away = Vectors.minus(x, TARGET);
     double width = 4 * epsilon / x.length;
-    return new Evaluation.Slope(
+    return new Objective.Sample(
+        x,
         Arrays.stream(away).map(Math::abs).sum(),
-        Arrays.stream(away).map(r -> Math.abs(r) < width ? r / width : Math.signum(r)).toArray());
+        Arrays.stream(away).map(r -> Math.abs(r) < width ? r / width : Math.signum(r)).toArray(),
+        epsilon);
   }
 
   private static List<Fdsm.State> run(Fdsm method, int iterations) {

@@ -7,12 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.fejer.Problems;
 import io.fejer.Samples;
+import io.fejer.certificate.Checker;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Vectors;
-import io.fejer.method.Evaluation;
 import io.fejer.method.Schedule;
-import io.fejer.method.Tolerances;
 import io.fejer.model.Problem;
 import io.fejer.model.domain.Box;
 import io.fejer.model.loss.AbsoluteLoss;
@@ -83,7 +84,8 @@ class InexactProjectionTest {
     double optimum = Optimum.of(problem).objective();
     ProjectionStep step = rule(name, optimum);
     try (Engine engine = new LocalEngine(problem.tables(), 2)) {
-      LinearOracle oracle = LinearOracle.of(problem, engine, Tolerances.DEFAULT);
+      LinearOracle oracle =
+          LinearOracle.of(problem, engine, Tolerances.DEFAULT, Cancellation.NEVER);
       List<double[]> slopes = new ArrayList<>();
       LinearOracle watched =
           c -> {
@@ -108,7 +110,7 @@ class InexactProjectionTest {
             .satisfiesAnyOf(
                 x -> assertThat(x).containsExactly(w, within(1e-12)),
                 x -> assertThat(name).isEqualTo("dynamic"));
-        assertThat(Evaluation.audit(problem, engine, w).violation()).isLessThanOrEqualTo(1e-8);
+        assertThat(Checker.audit(problem, engine, w).violation()).isLessThanOrEqualTo(1e-8);
         double[] z = oracle.minimize(Vectors.minus(w, v)).z();
         double phi =
             0.025 * Math.pow(Vectors.distance(v, u), 2)
@@ -172,7 +174,8 @@ class InexactProjectionTest {
   void aTightProjectionTakesFewCallsOnAnySet(FeasibleSet set) {
     Problem problem = set.problems().build();
     try (Engine engine = new LocalEngine(problem.tables(), 1)) {
-      LinearOracle oracle = LinearOracle.of(problem, engine, Tolerances.DEFAULT);
+      LinearOracle oracle =
+          LinearOracle.of(problem, engine, Tolerances.DEFAULT, Cancellation.NEVER);
       double[] u = oracle.minimize(FAR).z();
       double[] v = {2, 1.5, 1.8, -1.7};
 

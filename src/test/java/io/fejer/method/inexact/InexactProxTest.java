@@ -6,15 +6,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.fejer.Problems;
 import io.fejer.Samples;
+import io.fejer.certificate.Checker;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
-import io.fejer.method.Evaluation;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.Schedule;
-import io.fejer.method.Tolerances;
 import io.fejer.method.inexact.Proximable.Estimate;
 import io.fejer.model.Problem;
 import io.fejer.model.domain.Ball;
@@ -127,7 +128,7 @@ class InexactProxTest {
             : Splitting.valueOf(prox).g(lasso, SPACE));
   }
 
-  private Objective smooth(String prox, Engine engine) {
+  private SmoothObjective smooth(String prox, Engine engine) {
     return (prox.equals("TERMS") ? Splitting.TERMS : Splitting.L1).f(lasso, engine);
   }
 
@@ -160,7 +161,7 @@ class InexactProxTest {
     Watched g = watched(prox);
     Domain ball = new Ball(ZERO, 2);
     try (Engine engine = new LocalEngine(lasso.tables(), 2)) {
-      Objective f = smooth(prox, engine);
+      SmoothObjective f = smooth(prox, engine);
       ProxStep step = new ProxStep.Scheduled(0.3, 0.5);
       InexactProx method =
           new InexactProx(plain(step, error(relative), Splitting.L1), f, g, ball::project);
@@ -189,7 +190,7 @@ class InexactProxTest {
   void everyStepOfAlgorithm3MeetsItsCriterion(String prox) {
     Watched g = watched(prox);
     try (Engine engine = new LocalEngine(lasso.tables(), 2)) {
-      Objective f = smooth(prox, engine);
+      SmoothObjective f = smooth(prox, engine);
       AcceleratedProx method = new AcceleratedProx(fast(error(true), true, Splitting.L1), f, g);
       AcceleratedProx.State state = method.start();
       for (int n = 1; n <= 40; n++) {
@@ -275,12 +276,13 @@ class InexactProxTest {
             / (sigmaSquared * (1 - sigmaSquared));
 
     try (Engine engine = new LocalEngine(chain.tables(), 1)) {
-      AcceleratedProx method = (AcceleratedProx) settings.bind(chain, engine, Tolerances.DEFAULT);
+      AcceleratedProx method =
+          (AcceleratedProx) settings.bind(chain, engine, Tolerances.DEFAULT, Cancellation.NEVER);
       AcceleratedProx.State state = method.start();
       for (int n = 1; n <= 1500; n++) {
         state = method.step(state, n);
         // The corollary divides by sigma^2 once more; its proof gives this sharper bound.
-        assertThat(Evaluation.audit(chain, engine, state.answer()).objective() - best.bound())
+        assertThat(Checker.audit(chain, engine, state.answer()).objective() - best.bound())
             .isLessThanOrEqualTo(constant / n / n);
       }
     }

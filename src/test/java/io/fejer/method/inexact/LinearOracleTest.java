@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fejer.Problems;
 import io.fejer.Samples;
+import io.fejer.certificate.Checker;
+import io.fejer.certificate.Tolerances;
+import io.fejer.certificate.Verdict;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.SemidefiniteMatrix;
-import io.fejer.method.Evaluation;
-import io.fejer.method.Tolerances;
 import io.fejer.model.Problem;
 import io.fejer.model.term.LinearTerm;
 import java.util.Arrays;
@@ -23,9 +25,10 @@ class LinearOracleTest {
   private static void assertMinimizes(Problems set, double[] c) {
     Problem problem = set.term(new LinearTerm(c, 10)).build();
     try (Engine engine = new LocalEngine(problem.tables(), 1)) {
-      double[] z = LinearOracle.of(problem, engine, Tolerances.DEFAULT).minimize(c).z();
+      double[] z =
+          LinearOracle.of(problem, engine, Tolerances.DEFAULT, Cancellation.NEVER).minimize(c).z();
 
-      Evaluation.Audit audit = Evaluation.audit(problem, engine, z);
+      Verdict audit = Checker.audit(problem, engine, z);
       assertThat(audit.violation()).isLessThanOrEqualTo(1e-8);
       assertThat(audit.objective()).isCloseTo(Optimum.of(problem).objective(), within(2e-5));
     }

@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fejer.Problems;
 import io.fejer.Samples;
+import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
+import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Vectors;
-import io.fejer.method.Tolerances;
 import io.fejer.model.Problem;
 import io.fejer.model.loss.AbsoluteLoss;
 import io.fejer.model.loss.HingeLoss;
@@ -192,13 +193,13 @@ class AwkwardDataTest {
             .build();
 
     try (Engine engine = new LocalEngine(problem.tables(), 5)) {
-      WorkingSet method = new WorkingSet(Solves.SMALL, problem, engine, Tolerances.DEFAULT);
-      Knowledge known = method.start();
-      for (int n = 1; n <= 30 && known.ending() == null; n++) {
-        known = method.step(known, n);
+      WorkingSet method =
+          new WorkingSet(Solves.SMALL, problem, engine, Tolerances.DEFAULT, Cancellation.NEVER);
+      SolverState state = method.start();
+      for (int n = 1; n <= 30 && !state.claim().isMade(); n++) {
+        state = method.step(state, n);
         long rows =
-            known.restricted().samples().get(0).rows().size()
-                + (long) known.restricted().kept().get(0).size();
+            state.rows().samples().get(0).rows().size() + (long) state.rows().kept().get(0).size();
         assertThat(rows * 4).isLessThanOrEqualTo(Solves.SMALL.keptValues() / 10);
       }
     }

@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fejer.Problems;
 import io.fejer.Samples;
+import io.fejer.certificate.Checker;
+import io.fejer.certificate.Verdict;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
 import io.fejer.example.ManhattanBall;
 import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
-import io.fejer.method.Evaluation;
 import io.fejer.model.Problem;
 import io.fejer.model.RowFunction;
 import io.fejer.model.UserFunction;
@@ -117,17 +118,27 @@ class CombinationsTest {
             .isEqualTo(Status.OPTIMAL);
 
         try (Engine engine = new LocalEngine(problem.tables(), 1)) {
-          for (int trial = 0; trial < 60; trial++) {
-            double[] x =
-                domain.project(
-                    Vectors.plus(
-                        result.solution(),
-                        Math.pow(10, -1 - trial % 4),
-                        Samples.normal(random, K)));
-            Evaluation.Audit audit = Evaluation.audit(problem, engine, x);
-            assertThat(audit.violation() > 1e-14 || audit.objective() >= result.bound() - 1e-12)
-                .isTrue();
+          // A walk from the solution toward a point well inside, with random steps to the side.
+          double[] inside = domain.project(new double[] {0.3, 0.3, 0.35});
+          int feasible = 0;
+          for (int trial = 0; trial < 20; trial++) {
+            double share = Math.pow(10, -1 - trial % 4);
+            double[] toward =
+                Vectors.plus(
+                    Vectors.minus(inside, result.solution()), 0.1, Samples.normal(random, K));
+            Verdict audit =
+                Checker.audit(
+                    problem,
+                    engine,
+                    domain.project(Vectors.plus(result.solution(), share, toward)));
+            if (audit.violation() <= 1e-14) {
+              feasible++;
+              assertThat(audit.objective()).isGreaterThanOrEqualTo(result.bound() - 1e-12);
+            }
           }
+          assertThat(feasible)
+              .as("%s, %s", problem.constraints(), domain)
+              .isGreaterThanOrEqualTo(5);
         }
       }
     }

@@ -3,6 +3,7 @@ package io.fejer.method.workingset;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fejer.linalg.Row;
+import io.fejer.model.constraint.ConstraintRow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -25,7 +26,7 @@ class JourneyTest {
   void aShortlistKeepsItsRowsAndStillKnowsRepeatedOnes() {
     Shortlist sent = new Shortlist(10);
     for (int i = 0; i < ROWS.size(); i++) {
-      sent.add(i, KeptRow.of(i + 7, ROWS.get(i), -i, i + 0.5, i / 4.0));
+      sent.add(i, new ConstraintRow(i + 7, ROWS.get(i), new double[] {-i, i + 0.5}, new double[i]));
     }
 
     Shortlist received = SerializationUtils.roundtrip(sent);
@@ -33,16 +34,17 @@ class JourneyTest {
     assertThat(received.rows()).usingRecursiveComparison().isEqualTo(sent.rows());
     assertThat(received.merge(sent, 10).rows()).hasSize(4);
     assertThat(received.merge(sent, 2).rows())
-        .extracting(KeptRow::position)
+        .extracting(ConstraintRow::position)
         .containsExactly(9L, 10L);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {0, 4})
   void aLossSampleKeepsEveryFigure(int rows) {
-    List<LossRow> sampled =
+    List<SampledRow> sampled =
         IntStream.range(0, rows)
-            .mapToObj(i -> new LossRow(ROWS.get(i), i, 2, 3, 4, 5 + i, 6, 7, 0.5))
+            .mapToObj(
+                i -> new SampledRow(1L << 60 | i, ROWS.get(i), i, 2, 3, 4, 8, 5 + i, 6, 7, 0.5))
             .collect(Collectors.toCollection(ArrayList::new));
     LossSample sent =
         new LossSample(new double[] {1, 2, 3}, 4, 5, 6, 7, new double[] {8, 9, 10}, sampled, 11);

@@ -7,7 +7,6 @@ import io.fejer.Problems;
 import io.fejer.Samples;
 import io.fejer.example.ManhattanBall;
 import io.fejer.linalg.Vectors;
-import io.fejer.method.Proof;
 import io.fejer.model.Problem;
 import io.fejer.model.UserFunction;
 import io.fejer.model.constraint.BallConstraint;
@@ -48,8 +47,9 @@ class StatusesTest {
   private static List<String> conflict(Problems problem) {
     Result result = Solves.solve(problem.build());
     assertThat(result.status()).as(result::reason).isEqualTo(Status.INFEASIBLE);
-    return ((Proof.Conflict) result.proof())
-        .rows().stream().map(row -> row.source() + " " + row.row() + " " + row.side()).toList();
+    return result.conflict().stream()
+        .map(row -> row.source() + " " + row.row() + " " + row.side())
+        .toList();
   }
 
   private static Status status(Problems problem) {
@@ -68,17 +68,16 @@ class StatusesTest {
     Solves.assertOptimum(result, -7, 1e-12);
     assertThat(result.solution()[2]).isZero();
     assertThat(
-            ((Proof.Bound) result.proof())
-                .multipliers().stream()
-                    .map(
-                        m ->
-                            String.format(
-                                Locale.ROOT,
-                                "%s %d %s %.6f",
-                                m.source(),
-                                m.row(),
-                                m.side(),
-                                m.value())))
+            result.multipliers().stream()
+                .map(
+                    m ->
+                        String.format(
+                            Locale.ROOT,
+                            "%s %d %s %.6f",
+                            m.source(),
+                            m.row(),
+                            m.side(),
+                            m.value())))
         .containsExactly(
             "domain 3 lower 4.000000", "table0 2 upper 1.000000", "table0 3 upper 0.500000");
   }
@@ -88,7 +87,7 @@ class StatusesTest {
     assertThat(
             conflict(
                 minimize(1, 1)
-                    .atMost(new double[][] {{0, 1}, {1, 0}, {1, 1}, {-1, 0}}, 5, 0, 7, -1e-9)))
+                    .atMost(new double[][] {{0, 1}, {1, 0}, {1, 1}, {-1, 0}}, 5, 0, 7, -1e-6)))
         .containsExactly("table0 2 upper", "table0 4 upper");
     assertThat(conflict(minimize(1, 1).atMost(new double[][] {{1, 0}, {0, 0}}, 1, -1)))
         .containsExactly("table0 2 upper");

@@ -3,43 +3,46 @@ package io.fejer.solve.checkpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.fejer.ArchitectureTest;
 import io.fejer.Samples;
+import io.fejer.certificate.Certificate;
+import io.fejer.certificate.Multipliers;
 import io.fejer.linalg.Row;
-import io.fejer.method.Proof;
+import io.fejer.method.Claim;
+import io.fejer.method.Method;
 import io.fejer.model.BadInputException;
-import io.fejer.solve.Status;
 import io.fejer.storage.Storage;
 import java.io.IOException;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FormatTest {
-  private record Scalars(
-      boolean z, byte b, char c, short s, int i, long j, float f, double d, Double boxed) {}
-
-  private record Lines(
-      boolean[] z, byte[] b, char[] c, short[] s, int[][] i, long[][][] j, float[] f, double[] d) {}
-
   private record Rich(
-      Scalars scalars,
-      Lines lines,
-      String text,
-      Status status,
-      Row[] rows,
-      List<Proof> proofs,
-      Map<String, List<Integer>> map,
-      Proof absent) {}
+      @JsonProperty("count") long count,
+      @JsonProperty("odd") double odd,
+      @JsonProperty("zero") double zero,
+      @JsonProperty("text") String text,
+      @JsonProperty("rows") List<Row> rows,
+      @JsonProperty("claims") List<Claim> claims,
+      @JsonProperty("absent") Row absent) {}
 
   @TempDir Path folder;
   private CheckpointFile file;
@@ -54,46 +57,78 @@ class FormatTest {
   @Test
   void everyKindOfPlainDataComesBackAsItWas() throws IOException {
     double[] odd = {Double.NaN, Double.NEGATIVE_INFINITY, -0.0, Double.MIN_VALUE};
-    Row shared = Row.single(4, 2.5);
-    List<Proof.Multiplier> rows = List.of(new Proof.Multiplier("a.csv", 3, "upper", 0.5));
+    Multipliers multipliers =
+        new Multipliers(
+            List.of(
+                new Multipliers.Slopes(odd, 0.5, new long[] {Long.MAX_VALUE}, new double[] {0.1})),
+            List.of(),
+            List.of(),
+            List.of(List.of(new Multipliers.OfRow(3, odd, new double[0]))),
+            Samples.normal(new Random(1), 20_001),
+            odd);
     Rich rich =
         new Rich(
-            new Scalars(true, (byte) -1, 'é', (short) -2, -3, Long.MIN_VALUE, 0.5f, -0.0, null),
-            new Lines(
-                new boolean[] {true, false},
-                new byte[] {1, -2},
-                new char[] {'x'},
-                new short[] {7},
-                new int[][] {{1}, null, {}},
-                new long[][][] {{{1, 2}, {3}}},
-                new float[] {1.5f},
-                Samples.normal(new Random(1), 20_001)),
+            Long.MIN_VALUE,
+            Double.NaN,
+            -0.0,
             "Fejér ".repeat(20_000),
-            Status.STOPPED,
-            new Row[] {shared, Row.dense(odd), shared, null},
-            Arrays.asList(
-                new Proof.Bound(1, 0, 2, rows), new Proof.Conflict(rows), new Proof.Ray(odd), null),
-            Map.of("one", List.of(1, 2)),
+            List.of(Row.single(4, 2.5), Row.dense(odd)),
+            Stream.of(
+                    Certificate.NONE,
+                    new Certificate.Bound(multipliers, 0),
+                    new Certificate.Conflict(multipliers),
+                    new Certificate.Ray(odd))
+                .map(certificate -> new Claim(odd, certificate))
+                .toList(),
             null);
 
     file.write(rich);
-    Rich read = file.read(values -> values.read(Rich.class));
+    Rich read = file.read((format, values) -> values.next(Rich.class));
 
     assertThat(read)
         .usingRecursiveComparison()
         .withEqualsForType(Double::equals, Double.class)
         .isEqualTo(rich);
-    assertThat(read.rows[1].values()).isEqualTo(odd);
-    assertThat(read.rows[0]).isSameAs(read.rows[2]);
-    assertThat(read.proofs.get(1)).isInstanceOf(Proof.Conflict.class);
+    assertThat(read.rows.get(1).values()).isEqualTo(odd);
+    assertThat(read.claims.get(2).certificate()).isInstanceOf(Certificate.Conflict.class);
   }
 
+  /**
+   * A name may be added to the listing only together with a new format, or with a default for old
+   * files.
+   */
   @Test
-  void aStateThatIsNotPlainDataIsAFault() {
-    record Odd(Random random) {}
+  void everyComponentOfEveryStateHasAStoredNameAndThoseArePinned() throws IOException {
+    Set<Class<?>> seen = new HashSet<>();
+    List<String> lines = new ArrayList<>();
+    ArchitectureTest.PRODUCT.stream()
+        .filter(type -> type.isAssignableTo(Method.class) && !type.isInterface())
+        .flatMap(type -> Arrays.stream(type.reflect().getGenericInterfaces()))
+        .forEach(
+            method ->
+                describe(((ParameterizedType) method).getActualTypeArguments()[0], seen, lines));
+    describe(Header.class, seen, lines);
+    describe(ArchitectureTest.PRODUCT.get("io.fejer.solve.RunStatistics").reflect(), seen, lines);
 
-    assertThatThrownBy(() -> file.write(new Odd(new Random(1))))
-        .hasMessageContaining("java.util.Random");
+    assertThat(Files.write(Path.of("target/checkpoint-2.txt"), lines.stream().sorted().toList()))
+        .hasSameTextualContentAs(Path.of("src/test/resources/promises/checkpoint-2.txt"));
+  }
+
+  private static void describe(Type type, Set<Class<?>> seen, List<String> lines) {
+    if (type instanceof ParameterizedType list) {
+      describe(list.getActualTypeArguments()[0], seen, lines);
+    } else if (type instanceof Class<?> sealed && sealed.isSealed() && sealed.isInterface()) {
+      Arrays.stream(sealed.getPermittedSubclasses()).forEach(kind -> describe(kind, seen, lines));
+    } else if (type instanceof Class<?> record && record.isRecord() && seen.add(record)) {
+      List<String> names = new ArrayList<>();
+      for (RecordComponent component : record.getRecordComponents()) {
+        JsonProperty stored = component.getAccessor().getAnnotation(JsonProperty.class);
+        assertThat(stored).as("the stored name of %s in %s", component, record).isNotNull();
+        names.add(stored.value());
+        describe(component.getGenericType(), seen, lines);
+      }
+      lines.add("{" + String.join(", ", names) + "}");
+    }
   }
 
   @Test
@@ -116,15 +151,15 @@ class FormatTest {
 
   @Test
   void anotherFormatAndAnotherShapeAreRefusedByName() throws IOException {
-    rewrite(text -> text.replaceFirst("\0\0\0\1", "\0\0\0\2"));
-    assertThatThrownBy(() -> file.read(values -> values.read(Row.class)))
+    rewrite(text -> text.replaceFirst("\0\0\0\2", "\0\0\0\3"));
+    assertThatThrownBy(() -> file.read((format, values) -> values.next(Row.class)))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("has format 2");
+        .hasMessageContaining("has format 3");
 
     rewrite(text -> text.replace("indices", "offsets"));
-    assertThatThrownBy(() -> file.read(values -> values.read(Row.class)))
+    assertThatThrownBy(() -> file.read((format, values) -> values.next(Row.class)))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("another version", "Row");
+        .hasMessageContainingAll("another version", "indices");
   }
 
   /** Writes a whole file as another version would have. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
+import io.fejer.job.Job;
 import io.fejer.linalg.DenseMatrix;
 import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.SparseMatrix;
@@ -13,12 +14,18 @@ import io.fejer.model.loss.AbsoluteLoss;
 import io.fejer.model.loss.SquaredLoss;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.MemoryTable;
+import io.fejer.storage.Storage;
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -45,7 +52,7 @@ class IdentityTest {
             Map.of("a", 2, "b", 1),
             new BigDecimal("1.5"),
             new BigDecimal("2.5"))
-        .map(Digest::of);
+        .map(IdentityTest::digest);
   }
 
   @Test
@@ -62,9 +69,9 @@ class IdentityTest {
     List<Object> cycle = new ArrayList<>();
     cycle.add(cycle);
 
-    assertThat(Digest.of(used)).isEqualTo(Digest.of(diagonal(2)));
-    assertThat(Digest.of(backward)).isEqualTo(Digest.of(new TreeMap<>(backward)));
-    assertThat(Digest.of(cycle)).hasSize(64);
+    assertThat(digest(used)).isEqualTo(digest(diagonal(2)));
+    assertThat(digest(backward)).isEqualTo(digest(new TreeMap<>(backward)));
+    assertThat(digest(cycle)).hasSize(64);
   }
 
   private static long fingerprint(int partitions, Block... blocks) {
@@ -97,5 +104,32 @@ class IdentityTest {
                 fingerprint(new double[] {0, 1, 3, 4}, 5, 6),
                 fingerprint(new double[] {1, 0, -3, -4}, 5, 6)))
         .doesNotHaveDuplicates();
+  }
+
+  private static String digest(Object value) {
+    return Digest.of(value, Format.CURRENT.names());
+  }
+
+  /** These were taken with the release that wrote format 1, from a job with every type in it. */
+  @Test
+  void format1sDigestsAreStillTheSameAndFormat2sArePinned() throws IOException {
+    List<String> found = new ArrayList<>();
+    Path job = Path.of("src/test/resources/promises/every-type.yaml");
+    for (String line : Files.readAllLines(job.resolveSibling("digests.txt"))) {
+      String override = line.substring(line.indexOf('\t') + 1);
+      Job read = Job.read(Storage.standard().locate(job.toString()), List.of(override));
+      Stream<String> digests =
+          Arrays.stream(Format.values())
+              .flatMap(
+                  format ->
+                      Stream.of(read.problem(), read.settings().method())
+                          .map(part -> Digest.of(part, format.names())));
+      found.add(
+          digests.map(digest -> digest.substring(0, 8)).collect(Collectors.joining(" "))
+              + "\t"
+              + override);
+    }
+    assertThat(Files.write(Path.of("target/digests.txt"), found))
+        .hasSameTextualContentAs(job.resolveSibling("digests.txt"));
   }
 }

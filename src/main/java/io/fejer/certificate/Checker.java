@@ -1,0 +1,44 @@
+package io.fejer.certificate;
+
+import io.fejer.engine.Engine;
+import io.fejer.model.Problem;
+import java.util.List;
+
+/** Checks a point and its certificate against every row of a problem. */
+public final class Checker {
+  private Checker() {}
+
+  /**
+   * The exact objective and worst violation of a point, in one pass. Either may be NaN or infinite.
+   */
+  public static Verdict audit(Problem problem, Engine engine, double[] x) {
+    Evidence evidence = ClosingPass.run(problem, engine, x, Multipliers.zero(problem));
+    return Verdict.withoutBound(Verdict.Proved.NOTHING, evidence, List.of());
+  }
+
+  /**
+   * The same, and what the certificate proves. That takes no further pass, except for a ray. A
+   * certificate that does not hold, or that is another problem's, proves nothing.
+   */
+  public static Verdict check(
+      Problem problem, Engine engine, double[] x, Certificate certificate, Tolerances tolerances) {
+    Judge judge = new Judge(problem, engine.statistics(), tolerances);
+    if (certificate instanceof Certificate.Bound bound && bound.multipliers().fit(problem)) {
+      return judge.bound(x, bound, ClosingPass.run(problem, engine, x, bound.multipliers()));
+    }
+    if (certificate instanceof Certificate.Conflict conflict) {
+      Multipliers multipliers = conflict.multipliers().ofConstraints(problem);
+      if (multipliers.fit(problem)) {
+        return judge.conflict(x, multipliers, ClosingPass.run(problem, engine, x, multipliers));
+      }
+    }
+    Evidence evidence = ClosingPass.run(problem, engine, x, Multipliers.zero(problem));
+    boolean unbounded =
+        certificate instanceof Certificate.Ray ray
+            && evidence.violation() <= tolerances.violation()
+            && Double.isFinite(evidence.objective())
+            && RayPass.isRay(problem, engine, ray.direction());
+    return Verdict.withoutBound(
+        unbounded ? Verdict.Proved.UNBOUNDED : Verdict.Proved.NOTHING, evidence, List.of());
+  }
+}

@@ -1,0 +1,209 @@
+package io.fejer.certificate;
+
+import io.fejer.engine.Engine;
+import io.fejer.engine.Pass;
+import io.fejer.model.ObjectiveParts;
+import io.fejer.model.Problem;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.ConstraintRow;
+import io.fejer.model.constraint.TangentRows;
+import io.fejer.model.constraint.ViolationScan;
+import io.fejer.model.loss.CustomLoss;
+import io.fejer.model.loss.MaxAbsolute;
+import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.loss.RowSum;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.DataStatistics;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Gathers the {@link Evidence} at a point, from every row as it was read. */
+record ClosingPass(
+    List<MeanLoss> losses,
+    List<MaxAbsolute> maxima,
+    List<CustomLoss> oracles,
+    List<Constraint> constraints,
+    double[] x,
+    Multipliers multipliers)
+    implements Pass<ClosingPass.Partial> {
+  /** The part of a term that is a maximum: its value, its largest row, and its listed rows. */
+  static final class MaximumAudit implements Serializable {
+    private final RowSum sum = new RowSum(0);
+    private double magnitude;
+    private final List<ConstraintRow> listed = new ArrayList<>();
+  }
+
+  /** A user's loss at x, at the origin, which shows its scale, and at each listed point. */
+  record OracleAudit(RowSum atX, RowSum atOrigin, List<RowSum> atPoints) implements Serializable {}
+
+  /** The part of a constraint: its worst violation, and its listed rows. */
+  static final class ConstraintAudit implements Serializable {
+    private double violation;
+    private final List<ConstraintRow> listed = new ArrayList<>();
+  }
+
+  record Partial(
+      List<LossAudit> losses,
+      List<MaximumAudit> maxima,
+      List<OracleAudit> oracles,
+      List<ConstraintAudit> constraints)
+      implements Serializable {}
+
+  static Evidence run(Problem problem, Engine engine, double[] x, Multipliers multipliers) {
+    ObjectiveParts parts = ObjectiveParts.of(problem);
+    ClosingPass pass =
+        new ClosingPass(
+            parts.losses(), parts.maxima(), parts.oracles(), problem.constraints(), x, multipliers);
+    return pass.evidence(problem, engine.statistics(), engine.run(pass));
+  }
+
+  @Override
+  public Partial sweep(int partition, Iterable<Block> blocks) {
+    Partial found =
+        new Partial(
+            losses.stream().map(unused -> new LossAudit(x.length)).toList(),
+            maxima.stream().map(unused -> new MaximumAudit()).toList(),
+            multipliers.oracles().stream().map(this::oracleAudit).toList(),
+            constraints.stream().map(unused -> new ConstraintAudit()).toList());
+    LossAudit.Scratch scratch = new LossAudit.Scratch();
+    ViolationScan scan = ViolationScan.measuringAll();
+    for (Block block : blocks) {
+      for (int l = 0; l < losses.size(); l++) {
+        if (losses.get(l).table() == block.table()) {
+          found.losses.get(l).take(losses.get(l), multipliers.losses().get(l), block, x, scratch);
+        }
+      }
+      for (int m = 0; m < maxima.size(); m++) {
+        if (maxima.get(m).table() == block.table()) {
+          takeMaximum(m, block, scratch.magnitudes(), found.maxima.get(m));
+        }
+      }
+      for (int o = 0; o < oracles.size(); o++) {
+        if (oracles.get(o).table() == block.table()) {
+          takeOracle(o, block, found.oracles.get(o));
+        }
+      }
+      for (int c = 0; c < constraints.size(); c++) {
+        if (constraints.get(c).table() == block.table()) {
+          takeConstraint(c, block, scan, found.constraints.get(c));
+        }
+      }
+    }
+    return found;
+  }
+
+  private OracleAudit oracleAudit(List<Multipliers.OfRow> listed) {
+    return new OracleAudit(
+        new RowSum(0), new RowSum(0), listed.stream().map(unused -> new RowSum(x.length)).toList());
+  }
+
+  private void takeMaximum(int m, Block block, double[] magnitudes, MaximumAudit found) {
+    maxima.get(m).accumulate(block, x, 0, found.sum);
+    block.matrix().magnitudes(x, magnitudes);
+    for (int i = 0; i < block.rows(); i++) {
+      found.magnitude = Math.max(found.magnitude, 2 * magnitudes[i]);
+    }
+    copyListed(maxima.get(m).constraint(), multipliers.maxima().get(m), block, found.listed);
+  }
+
+  private void takeOracle(int o, Block block, OracleAudit found) {
+    CustomLoss term = oracles.get(o);
+    term.accumulate(block, x, 0, found.atX);
+    for (int p = 0; p < found.atPoints.size(); p++) {
+      term.accumulate(block, multipliers.oracles().get(o).get(p).point(), 0, found.atPoints.get(p));
+    }
+    if (!found.atPoints.isEmpty()) {
+      term.accumulate(block, new double[x.length], 0, found.atOrigin);
+    }
+  }
+
+  private void takeConstraint(int c, Block block, ViolationScan scan, ConstraintAudit found) {
+    Constraint constraint = constraints.get(c);
+    for (int n = 0, count = scan.find(constraint, block, x, 0); n < count; n++) {
+      found.violation =
+          constraint.worse(found.violation, block, scan.row(n), scan.side(n), x, scan.excess(n));
+    }
+    copyListed(constraint, multipliers.constraints().get(c), block, found.listed);
+  }
+
+  private static void copyListed(
+      Constraint constraint,
+      List<Multipliers.OfRow> listed,
+      Block block,
+      List<ConstraintRow> copies) {
+    for (Multipliers.OfRow row : listed) {
+      long i = row.position() - block.position();
+      if (i >= 0 && i < block.rows()) {
+        copies.add(constraint.copy(block, (int) i, row.point()));
+      }
+    }
+  }
+
+  @Override
+  public Partial merge(Partial earlier, Partial later) {
+    for (int l = 0; l < losses.size(); l++) {
+      earlier.losses.get(l).add(later.losses.get(l));
+    }
+    for (int m = 0; m < maxima.size(); m++) {
+      MaximumAudit all = earlier.maxima.get(m);
+      maxima.get(m).merge(all.sum, later.maxima.get(m).sum);
+      all.magnitude = Math.max(all.magnitude, later.maxima.get(m).magnitude);
+      all.listed.addAll(later.maxima.get(m).listed);
+    }
+    for (int o = 0; o < oracles.size(); o++) {
+      OracleAudit all = earlier.oracles.get(o);
+      OracleAudit more = later.oracles.get(o);
+      oracles.get(o).merge(all.atX, more.atX);
+      oracles.get(o).merge(all.atOrigin, more.atOrigin);
+      for (int p = 0; p < all.atPoints.size(); p++) {
+        oracles.get(o).merge(all.atPoints.get(p), more.atPoints.get(p));
+      }
+    }
+    for (int c = 0; c < constraints.size(); c++) {
+      ConstraintAudit all = earlier.constraints.get(c);
+      all.violation = Math.max(all.violation, later.constraints.get(c).violation);
+      all.listed.addAll(later.constraints.get(c).listed);
+    }
+    return earlier;
+  }
+
+  private Evidence evidence(Problem problem, DataStatistics statistics, Partial all) {
+    List<Evidence.OfLoss> ofLosses = all.losses.stream().map(LossAudit::evidence).toList();
+    List<Evidence.OfMaximum> ofMaxima =
+        all.maxima.stream()
+            .map(m -> new Evidence.OfMaximum(m.sum.value(), m.magnitude, m.listed))
+            .toList();
+    List<Evidence.OfMaximum> ofOracles =
+        IntStream.range(0, oracles.size()).mapToObj(o -> tangents(o, all.oracles.get(o))).toList();
+    double rowTerms = 0;
+    for (int l = 0; l < losses.size(); l++) {
+      rowTerms += losses.get(l).scale(statistics) * ofLosses.get(l).value().sum();
+    }
+    for (int m = 0; m < maxima.size(); m++) {
+      rowTerms += maxima.get(m).scale(statistics) * ofMaxima.get(m).value();
+    }
+    for (int o = 0; o < oracles.size(); o++) {
+      rowTerms += oracles.get(o).scale(statistics) * ofOracles.get(o).value();
+    }
+    return new Evidence(
+        problem.termValue(x) + rowTerms,
+        all.constraints.stream()
+            .mapToDouble(c -> c.violation)
+            .reduce(problem.domain().violation(x), Math::max),
+        ofLosses,
+        ofMaxima,
+        ofOracles,
+        all.constraints.stream().map(c -> c.listed).toList());
+  }
+
+  private Evidence.OfMaximum tangents(int o, OracleAudit found) {
+    List<ConstraintRow> rows = new ArrayList<>();
+    for (RowSum sum : found.atPoints) {
+      double[] point = multipliers.oracles().get(o).get(rows.size()).point();
+      rows.add(TangentRows.at(0, point, sum.value(), sum.subgradient()));
+    }
+    return new Evidence.OfMaximum(found.atX.value(), Math.abs(found.atOrigin.value()), rows);
+  }
+}

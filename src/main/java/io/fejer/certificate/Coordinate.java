@@ -1,0 +1,54 @@
+package io.fejer.certificate;
+
+import io.fejer.model.term.L1Norm;
+
+/**
+ * The part of h that belongs to one variable: {@code l1 |u| + ridge (u - center)^2} between its
+ * bounds. Each method takes the slope r that the rest of the Lagrangian has along that variable.
+ */
+record Coordinate(double lower, double upper, double l1, double ridge, double center) {
+  /** The subgradient at x that comes nearest to cancelling r. */
+  double subgradient(double x, double r) {
+    double smooth = 2 * ridge * (x - center);
+    double least = x <= lower ? Double.NEGATIVE_INFINITY : smooth + (x > 0 ? l1 : -l1);
+    double greatest = x >= upper ? Double.POSITIVE_INFINITY : smooth + (x < 0 ? -l1 : l1);
+    return Math.max(least, Math.min(greatest, -r));
+  }
+
+  /** The u that minimizes this part plus r u; x itself if that will do. It may be infinite. */
+  double minimizer(double x, double r) {
+    double free;
+    if (ridge > 0) {
+      free = L1Norm.shrink(center - r / (2 * ridge), l1 / (2 * ridge));
+    } else if (Math.abs(r) > l1) {
+      free = -r * Double.POSITIVE_INFINITY;
+    } else {
+      free = r + l1 * Math.signum(x) == 0 ? x : 0;
+    }
+    return Math.max(lower, Math.min(upper, free));
+  }
+
+  /** How far this part plus r u falls from x to its minimum. */
+  double drop(double x, double r) {
+    double u = minimizer(x, r);
+    return Double.isInfinite(u)
+        ? Double.POSITIVE_INFINITY
+        : (x - u) * (r + ridge * ((x - center) + (u - center))) + l1 * (Math.abs(x) - Math.abs(u));
+  }
+
+  /** The multiplier of the bound that holds at u, which is positive for the upper one; or 0. */
+  double boundMultiplier(double u, double r) {
+    Coordinate free =
+        new Coordinate(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, l1, ridge, center);
+    double push = -(r + free.subgradient(u, r));
+    return (push > 0 ? u >= upper : u <= lower) ? push : 0;
+  }
+
+  /**
+   * Whether a small change of r costs next to nothing, so that no other variable need make up for
+   * it.
+   */
+  boolean absorbs(double x, double r) {
+    return ridge > 0 || boundMultiplier(x, r) != 0 || (x == 0 && Math.abs(r) < l1);
+  }
+}

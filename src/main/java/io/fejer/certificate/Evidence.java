@@ -1,0 +1,54 @@
+package io.fejer.certificate;
+
+import io.fejer.linalg.ColumnSums;
+import io.fejer.linalg.Row;
+import io.fejer.model.constraint.ConstraintRow;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * All that is needed of the rows to judge some multipliers at a point x: sums over the rows that
+ * follow a rule, and copies of those that are listed, in the order of their lists.
+ */
+public record Evidence(
+    double objective,
+    double violation,
+    List<OfLoss> losses,
+    List<OfMaximum> maxima,
+    List<OfMaximum> oracles,
+    List<List<ConstraintRow>> constraints) {
+  /** A listed row of a loss. */
+  public record LossRow(Row a, double target, double weight) implements Serializable {}
+
+  /**
+   * A loss, before its term's scale is applied.
+   *
+   * @param ruled the weighted slopes of the rows that are not listed, times those rows
+   * @param ruledSlopes the sum of the magnitudes of those weighted slopes
+   * @param ruledGap the gaps of those rows
+   * @param value the loss of all rows, which is its gap under slopes of zero
+   * @param zeroLevel the loss that residuals of {@link Lagrangian#ZERO} of their rows would make
+   */
+  public record OfLoss(
+      ColumnSums ruled,
+      double ruledSlopes,
+      Gap ruledGap,
+      Gap value,
+      double zeroLevel,
+      List<LossRow> listed) {
+    /**
+     * What a method knows without a pass, for {@link Judge#estimate}: each ruled row is its
+     * tangent.
+     */
+    public static OfLoss ofTangents(ColumnSums ruled, double ruledSlopes, List<LossRow> listed) {
+      return new OfLoss(ruled, ruledSlopes, new Gap(), new Gap(), 0, listed);
+    }
+  }
+
+  /**
+   * A term that is at least the excess of each of some linear rows, before its scale is applied.
+   *
+   * @param magnitude the size of the terms that were added up to give the value
+   */
+  public record OfMaximum(double value, double magnitude, List<ConstraintRow> listed) {}
+}

@@ -1,0 +1,28 @@
+package io.fejer.certificate;
+
+import java.io.Serializable;
+
+/** A sum of gaps, and how much of it a few roundings of their own rows explain. */
+public final class Gap implements Serializable {
+  private double sum;
+  private double explained;
+
+  void add(double gap, double roundingError) {
+    double size = Math.abs(gap);
+    sum += gap;
+    explained += size < roundingError ? size : roundingError;
+  }
+
+  void add(Gap other, double scale) {
+    sum += scale * other.sum;
+    explained += scale * other.explained;
+  }
+
+  double sum() {
+    return sum;
+  }
+
+  double explained() {
+    return explained;
+  }
+}

@@ -1,0 +1,176 @@
+package io.fejer.certificate;
+
+import io.fejer.linalg.Rounding;
+import io.fejer.model.ObjectiveParts;
+import io.fejer.model.Problem;
+import io.fejer.model.constraint.ConstraintRow;
+import io.fejer.model.rows.DataStatistics;
+import io.fejer.model.term.Regularizer;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Decides what multipliers prove at a point, from the evidence alone. It reads no rows. */
+public record Judge(Problem problem, DataStatistics statistics, Tolerances tolerances) {
+  /**
+   * Rounding in the rows may blur an objective that is not zero by this share at most. Beyond that
+   * it has too few digits to be called optimal.
+   */
+  private static final double MOST_BLUR = 1e-3;
+
+  /** The share of the allowed gap, or of a contradiction, that exact minimizations may take. */
+  private static final double AFFORDABLE = 0.1;
+
+  /** Judges a bound. Where these multipliers fail, multipliers of zero may still give one. */
+  Verdict bound(double[] x, Certificate.Bound claim, Evidence evidence) {
+    Multipliers multipliers = claim.multipliers();
+    Verdict given =
+        isComplete(multipliers, evidence)
+            ? verdict(evidence, lagrangian(x, multipliers, evidence), claim.loosening())
+            : Verdict.withoutBound(Verdict.Proved.NOTHING, evidence, List.of());
+    if (given.isProof()) {
+      return given;
+    }
+    Verdict evident = verdict(evidence, lagrangianAtZero(x, evidence), 0);
+    return evident.isProof() || !given.hasBound() || evident.bound() > given.bound()
+        ? evident
+        : given;
+  }
+
+  /**
+   * The bound that the closing pass would find, from a method's own copies of the rows. It serves
+   * for progress, and is minus infinity if the multipliers give none.
+   */
+  public double estimate(double[] x, Certificate.Bound claim, Evidence evidence) {
+    Verdict verdict =
+        verdict(evidence, lagrangian(x, claim.multipliers(), evidence), claim.loosening());
+    return verdict.hasBound() ? verdict.bound() : Double.NEGATIVE_INFINITY;
+  }
+
+  /** Whether the closing pass would accept a conflict among a method's own copies of some rows. */
+  public boolean accepts(double[] x, Multipliers conflict, List<List<ConstraintRow>> rows) {
+    return conflict(x, conflict, new Evidence(0, 0, List.of(), List.of(), List.of(), rows))
+        .isProof();
+  }
+
+  /** Whether every listed row was found in its table. */
+  private static boolean isComplete(Multipliers multipliers, Evidence evidence) {
+    return IntStream.range(0, evidence.losses().size())
+            .allMatch(
+                l ->
+                    evidence.losses().get(l).listed().size()
+                        == multipliers.losses().get(l).slopes().length)
+        && IntStream.range(0, evidence.maxima().size())
+            .allMatch(
+                m -> evidence.maxima().get(m).listed().size() == multipliers.maxima().get(m).size())
+        && IntStream.range(0, evidence.constraints().size())
+            .allMatch(
+                c ->
+                    evidence.constraints().get(c).size()
+                        == multipliers.constraints().get(c).size());
+  }
+
+  private Lagrangian.Minimum lagrangian(double[] x, Multipliers multipliers, Evidence evidence) {
+    ObjectiveParts parts = ObjectiveParts.of(problem);
+    Lagrangian lagrangian = ofConstraints(x, multipliers, evidence);
+    for (int l = 0; l < parts.losses().size(); l++) {
+      lagrangian.addLoss(
+          parts.losses().get(l), multipliers.losses().get(l), evidence.losses().get(l));
+    }
+    return minimize(lagrangian, parts, multipliers, evidence);
+  }
+
+  private Lagrangian.Minimum lagrangianAtZero(double[] x, Evidence evidence) {
+    ObjectiveParts parts = ObjectiveParts.of(problem);
+    Lagrangian lagrangian = new Lagrangian(x, statistics);
+    for (int l = 0; l < parts.losses().size(); l++) {
+      lagrangian.addLossAtZero(parts.losses().get(l), evidence.losses().get(l));
+    }
+    return minimize(lagrangian, parts, Multipliers.zero(problem), evidence);
+  }
+
+  private Lagrangian ofConstraints(double[] x, Multipliers multipliers, Evidence evidence) {
+    Lagrangian lagrangian = new Lagrangian(x, statistics);
+    lagrangian.addDomain(problem.domain(), multipliers.domain());
+    for (int c = 0; c < problem.constraints().size(); c++) {
+      lagrangian.addConstraint(
+          problem.constraints().get(c),
+          multipliers.constraints().get(c),
+          evidence.constraints().get(c));
+    }
+    return lagrangian;
+  }
+
+  private Lagrangian.Minimum minimize(
+      Lagrangian lagrangian, ObjectiveParts parts, Multipliers multipliers, Evidence evidence) {
+    for (int m = 0; m < parts.maxima().size(); m++) {
+      lagrangian.addMaximum(
+          parts.maxima().get(m), multipliers.maxima().get(m), evidence.maxima().get(m));
+    }
+    for (int o = 0; o < parts.oracles().size(); o++) {
+      lagrangian.addMaximum(
+          parts.oracles().get(o), multipliers.oracles().get(o), evidence.oracles().get(o));
+    }
+    return lagrangian.minimize(
+        parts.regularizer(),
+        multipliers.quadratics(),
+        problem.domain().bounds(problem.dimension()),
+        tolerances.dualResidual(),
+        AFFORDABLE * tolerances.gap() * Math.abs(evidence.objective()));
+  }
+
+  private Verdict verdict(Evidence evidence, Lagrangian.Minimum minimum, double loosening) {
+    double objective = evidence.objective();
+    // Loosening the constraints can only lower the bound, and need not lower it past the objective.
+    double lowered =
+        Math.max(0, Math.min(loosening, tolerances.violation())) * minimum.toleranceWeight();
+    double below = Math.max(minimum.gap(), Math.min(0, minimum.gap() + lowered));
+    // Multipliers that cancel among themselves could hide any objective in their rounding.
+    boolean hidden = Rounding.FEW > MOST_BLUR * minimum.visibility();
+    if (hidden
+        || !Double.isFinite(objective - below)
+        || !(minimum.dualResidual() <= tolerances.dualResidual())) {
+      return Verdict.withoutBound(Verdict.Proved.NOTHING, evidence, List.of());
+    }
+    double size = Math.abs(objective);
+    double mostBlur = size <= minimum.zeroLevel() ? Double.POSITIVE_INFINITY : MOST_BLUR * size;
+    double blur = minimum.constraintError() + minimum.quadraticError();
+    double distance = Math.abs(below) + (blur > mostBlur ? blur : 0);
+    // Twice what rounding explains is within the tolerance, since those errors are only estimates.
+    double floor = Math.min(2 * minimum.explained(), mostBlur) / tolerances.gap();
+    double gap = distance == 0 ? 0 : distance / Math.max(size, floor);
+    boolean optimal = gap <= tolerances.gap() && evidence.violation() <= tolerances.violation();
+    // A point that is not optimal may be so far out that its rounding swamps the bound.
+    double doubt = optimal ? 0 : blur + minimum.slopeError() + Rounding.FEW * size;
+    return new Verdict(
+        optimal ? Verdict.Proved.OPTIMAL : Verdict.Proved.NOTHING,
+        objective,
+        evidence.violation(),
+        objective - below - doubt,
+        gap,
+        minimum.dualResidual(),
+        minimum.multipliers());
+  }
+
+  /**
+   * Judges a conflict. It counts if it is beyond rounding, and if it would remain were each of its
+   * rows loosened by the tolerance, taken on the row's own scale or in the user's units.
+   */
+  Verdict conflict(double[] x, Multipliers multipliers, Evidence evidence) {
+    if (isComplete(multipliers, evidence)) {
+      Lagrangian.Minimum minimum =
+          ofConstraints(x, multipliers, evidence)
+              .minimize(
+                  Regularizer.of(List.of(), x.length),
+                  x,
+                  problem.domain().bounds(x.length),
+                  tolerances.dualResidual(),
+                  0);
+      double excused =
+          minimum.constraintError() + tolerances.violation() * minimum.toleranceWeight();
+      if (-minimum.gap() > excused && minimum.dualResidual() <= tolerances.dualResidual()) {
+        return Verdict.withoutBound(Verdict.Proved.INFEASIBLE, evidence, minimum.multipliers());
+      }
+    }
+    return Verdict.withoutBound(Verdict.Proved.NOTHING, evidence, List.of());
+  }
+}

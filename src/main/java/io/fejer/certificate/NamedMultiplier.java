@@ -1,0 +1,12 @@
+package io.fejer.certificate;
+
+/**
+ * A constraint as the user knows it, and its weight in a proof.
+ *
+ * @param source the file that holds the row, the job's entry, or {@code domain}
+ * @param row counted from 1 in that source; in the domain, a variable's number, or 0 for the set
+ * @param side {@code lower} or {@code upper}, or what else names the inequality within the row
+ */
+public record NamedMultiplier(String source, long row, String side, double value) {
+  static final String DOMAIN = "domain";
+}

@@ -1,0 +1,111 @@
+package io.fejer.certificate;
+
+import io.fejer.engine.Engine;
+import io.fejer.engine.Pass;
+import io.fejer.linalg.Rounding;
+import io.fejer.model.ObjectiveParts;
+import io.fejer.model.Problem;
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.domain.Box;
+import io.fejer.model.domain.Domain;
+import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.loss.RowTerm;
+import io.fejer.model.rows.Block;
+import io.fejer.model.term.Regularizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds how fast each constraint and each row term grows far along a direction. */
+record RayPass(List<Constraint> constraints, List<MeanLoss> losses, double[] d)
+    implements Pass<double[]> {
+  /** A slope must be this large beside its terms to count as descent, and not as their rounding. */
+  private static final double DESCENT = 1e-11;
+
+  /** Whether the objective falls for ever along d, while no constraint ever stops it. */
+  static boolean isRay(Problem problem, Engine engine, double[] d) {
+    ObjectiveParts parts = ObjectiveParts.of(problem);
+    Regularizer h = parts.regularizer();
+    if (d.length != problem.dimension()
+        || !parts.oracles().isEmpty()
+        || !allows(problem.domain(), h, d)) {
+      return false;
+    }
+    List<Constraint> all = new ArrayList<>(problem.constraints());
+    parts.maxima().forEach(term -> all.add(term.constraint()));
+    double[] growths = engine.run(new RayPass(all, parts.losses(), d));
+    double slope = 0;
+    double magnitude = 0;
+    for (int j = 0; j < d.length; j++) {
+      slope += h.cost(j) * d[j] + h.l1(j) * Math.abs(d[j]);
+      magnitude += h.costMagnitude(j) * Math.abs(d[j]);
+    }
+    int next = problem.constraints().size();
+    for (RowTerm term :
+        Stream.<RowTerm>concat(parts.maxima().stream(), parts.losses().stream()).toList()) {
+      slope += term.scale(engine.statistics()) * growths[next++];
+    }
+    return slope < -DESCENT * magnitude
+        && Arrays.stream(growths, 0, problem.constraints().size()).allMatch(growth -> growth == 0);
+  }
+
+  /** Whether the domain holds the ray, and every square in h is level along it. */
+  private static boolean allows(Domain domain, Regularizer h, double[] d) {
+    Box box = domain.bounds(d.length);
+    return !domain.isBounded()
+        && h.quadratics().stream().allMatch(term -> term.matrix().annuls(d))
+        && IntStream.range(0, d.length)
+            .filter(j -> d[j] != 0)
+            .allMatch(
+                j ->
+                    h.ridge(j) == 0
+                        && Double.isInfinite(d[j] > 0 ? box.upper()[j] : box.lower()[j]));
+  }
+
+  /** The fastest growth of each constraint, and then the summed slope of each loss. */
+  @Override
+  public double[] sweep(int partition, Iterable<Block> blocks) {
+    double[] growths = new double[constraints.size() + losses.size()];
+    double[] along = new double[Block.MAX_ROWS];
+    double[] magnitudes = new double[Block.MAX_ROWS];
+    for (Block block : blocks) {
+      for (int c = 0; c < constraints.size(); c++) {
+        Constraint constraint = constraints.get(c);
+        for (int i = 0; constraint.table() == block.table() && i < block.rows(); i++) {
+          growths[c] = Math.max(growths[c], constraint.growth(constraint.copy(block, i, d), d));
+        }
+      }
+      for (int l = 0; l < losses.size(); l++) {
+        if (losses.get(l).table() == block.table()) {
+          block.matrix().multiply(d, along);
+          block.matrix().magnitudes(d, magnitudes);
+          growths[constraints.size() + l] += rise(losses.get(l), block, along, magnitudes);
+        }
+      }
+    }
+    return growths;
+  }
+
+  private static double rise(MeanLoss term, Block block, double[] along, double[] magnitudes) {
+    double rise = 0;
+    for (int i = 0; i < block.rows(); i++) {
+      double move = term.rowWeight().at(block, i) * Rounding.beyond(along[i], magnitudes[i]);
+      double target = term.target().at(block, i);
+      if (move != 0) {
+        rise +=
+            move * (move > 0 ? term.loss().greatestSlope(target) : term.loss().leastSlope(target));
+      }
+    }
+    return rise;
+  }
+
+  @Override
+  public double[] merge(double[] earlier, double[] later) {
+    for (int g = 0; g < earlier.length; g++) {
+      earlier[g] = g < constraints.size() ? Math.max(earlier[g], later[g]) : earlier[g] + later[g];
+    }
+    return earlier;
+  }
+}

@@ -1,0 +1,46 @@
+package io.fejer.certificate;
+
+import java.util.List;
+
+/**
+ * What the checker found. Values refer to the minimized function, and are NaN where not known.
+ *
+ * @param gap the distance from the objective to the bound, relative to the objective; or, where
+ *     rounding in the rows explains that distance, to the objective that could be resolved
+ * @param multipliers the binding constraints of a bound, or those of a conflict
+ */
+public record Verdict(
+    Proved proved,
+    double objective,
+    double violation,
+    double bound,
+    double gap,
+    double dualResidual,
+    List<NamedMultiplier> multipliers) {
+  /** The statuses that need a proof. */
+  public enum Proved {
+    NOTHING,
+    OPTIMAL,
+    INFEASIBLE,
+    UNBOUNDED
+  }
+
+  static Verdict withoutBound(Proved proved, Evidence evidence, List<NamedMultiplier> conflict) {
+    return new Verdict(
+        proved,
+        evidence.objective(),
+        evidence.violation(),
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        conflict);
+  }
+
+  public boolean isProof() {
+    return proved != Proved.NOTHING;
+  }
+
+  public boolean hasBound() {
+    return !Double.isNaN(bound);
+  }
+}

@@ -1,0 +1,76 @@
+package io.fejer.conic;
+
+import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.GramFactor;
+import io.fejer.linalg.Vectors;
+import io.fejer.linalg.WeightedRows;
+import io.fejer.model.rows.Block;
+import java.util.List;
+
+/**
+ * Eliminates dz, and factors the normal matrix P + G' inverse(D) G as a dense one. That suits few
+ * variables and many rows.
+ */
+final class DenseKktSolver implements KktSolver {
+  private static final int MOST_REFINEMENTS = 4;
+
+  /** Refinement ends once its error is this small a share of the right-hand side. */
+  private static final double ENOUGH = 1e-3;
+
+  private final ConicProblem problem;
+  private final double[] units;
+  private final Cancellation cancellation;
+
+  DenseKktSolver(ConicProblem problem, double[] units, Cancellation cancellation) {
+    this.problem = problem;
+    this.units = units;
+    this.cancellation = cancellation;
+  }
+
+  @Override
+  public Factorization factor(List<Block> blocks) {
+    WeightedRows rows = new WeightedRows(problem.dimension(), cancellation);
+    for (Block block : blocks) {
+      block.addNormalRows(rows);
+    }
+    for (QuadraticCost quadratic : problem.quadratics()) {
+      quadratic.matrix().factor().forEach(row -> rows.add(row, quadratic.weight()));
+    }
+    GramFactor factor = GramFactor.of(rows);
+    return (a, b, refined) -> solve(factor, blocks, a, b, refined ? MOST_REFINEMENTS : 0);
+  }
+
+  /** Starts from dx = 0, where the second equation holds, and corrects the error in the first. */
+  private Step solve(
+      GramFactor factor, List<Block> blocks, double[] a, double[][] b, int refinements) {
+    Step step = new Step(new double[a.length], new double[b.length][], new double[b.length][]);
+    for (int k = 0; k < b.length; k++) {
+      step.dz()[k] = Vectors.scaled(-1, blocks.get(k).weigh(b[k]));
+      step.image()[k] = new double[b[k].length];
+    }
+    double enough = ENOUGH * Vectors.magnitude(a, units);
+    double last = Double.POSITIVE_INFINITY;
+    for (int round = 0; round <= refinements; round++) {
+      double[] error = Vectors.scaled(-1, a);
+      for (int k = 0; k < b.length; k++) {
+        blocks.get(k).rows().addRows(step.dz()[k], error);
+      }
+      for (QuadraticCost quadratic : problem.quadratics()) {
+        quadratic.addProduct(step.dx(), error);
+      }
+      double size = Vectors.magnitude(error, units);
+      if (round > 0 && (size <= enough || size > last / 2)) {
+        break;
+      }
+      last = round == 0 ? last : size;
+      double[] move = factor.solve(Vectors.scaled(-1, error));
+      Vectors.addScaled(step.dx(), 1, move);
+      for (int k = 0; k < b.length; k++) {
+        double[] moved = blocks.get(k).rows().multiply(move);
+        Vectors.addScaled(step.image()[k], 1, moved);
+        Vectors.addScaled(step.dz()[k], 1, blocks.get(k).weigh(moved));
+      }
+    }
+    return step;
+  }
+}

@@ -1,0 +1,67 @@
+package io.fejer.conic;
+
+import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.PackedRows;
+import io.fejer.linalg.WeightedRows;
+import java.util.List;
+
+/**
+ * Solves the KKT systems of one problem, whose rows stay the same while D changes:
+ *
+ * <pre>
+ * P dx + G'dz = a
+ * G dx - D dz = b
+ * </pre>
+ */
+public interface KktSolver {
+  /** Factors the system for one D, which has a block for each cone. */
+  Factorization factor(List<Block> blocks);
+
+  /** The solver that suits a problem. */
+  static KktSolver of(ConicProblem problem, double[] units, Cancellation cancellation) {
+    return new DenseKktSolver(problem, units, cancellation);
+  }
+
+  /** Some rows of G, and their block of D. */
+  interface Block {
+    PackedRows rows();
+
+    /** inverse(D) times a vector. */
+    double[] weigh(double[] values);
+
+    /** Adds rows whose Gram matrix is G' inverse(D) G. */
+    void addNormalRows(WeightedRows rows);
+  }
+
+  /** A block whose D has the reciprocals of these weights on its diagonal. */
+  record Diagonal(PackedRows rows, double[] weights) implements Block {
+    @Override
+    public double[] weigh(double[] values) {
+      double[] weighed = new double[weights.length];
+      for (int i = 0; i < weights.length; i++) {
+        weighed[i] = weights[i] * values[i];
+      }
+      return weighed;
+    }
+
+    @Override
+    public void addNormalRows(WeightedRows normal) {
+      for (int i = 0; i < weights.length; i++) {
+        normal.add(rows.row(i), weights[i]);
+      }
+    }
+  }
+
+  /** A solution, with {@code image} = G dx. */
+  record Step(double[] dx, double[][] dz, double[][] image) {}
+
+  /** A factored system. */
+  interface Factorization {
+    /**
+     * Solves it.
+     *
+     * @param refined whether to refine the solution, which matters once a is near rounding
+     */
+    Step solve(double[] a, double[][] b, boolean refined);
+  }
+}

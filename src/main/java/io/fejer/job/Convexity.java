@@ -1,0 +1,43 @@
+package io.fejer.job;
+
+import io.fejer.linalg.Definiteness;
+import io.fejer.linalg.SemidefiniteMatrix;
+import io.fejer.model.BadInputException;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Tells the user what a matrix Q turned out to be. */
+final class Convexity {
+  private Convexity() {}
+
+  /**
+   * The matrix to solve with.
+   *
+   * @param refusal makes the error, from what is said of Q
+   */
+  static SemidefiniteMatrix semidefinite(
+      double[][] square,
+      String name,
+      Consumer<String> warnings,
+      Function<String, BadInputException> refusal) {
+    Definiteness found = Definiteness.of(square);
+    if (found instanceof Definiteness.Rounded rounded) {
+      warnings.accept(
+          String.format(
+              Locale.ROOT,
+              "%s has the negative eigenvalue %.3g, which the rounding of its digits explains. It is solved as semidefinite, with such eigenvalues raised to zero",
+              name,
+              rounded.leastEigenvalue()));
+      return rounded.matrix();
+    }
+    if (found instanceof Definiteness.Indefinite indefinite) {
+      throw refusal.apply(
+          String.format(
+              Locale.ROOT,
+              "has a negative eigenvalue, %.3g, so the problem is not convex",
+              indefinite.leastEigenvalue()));
+    }
+    return ((Definiteness.Semidefinite) found).matrix();
+  }
+}

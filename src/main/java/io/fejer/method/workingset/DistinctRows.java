@@ -1,0 +1,66 @@
+package io.fejer.method.workingset;
+
+import io.fejer.linalg.ContentIndex;
+import io.fejer.linalg.FlatRows;
+import io.fejer.linalg.Row;
+import io.fejer.model.constraint.ConstraintRow;
+import java.io.Serial;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A growing list of rows in which none is repeated. */
+final class DistinctRows implements Serializable {
+  private final List<ConstraintRow> rows = new ArrayList<>();
+  private final ContentIndex index;
+
+  DistinctRows(int expected) {
+    index = new ContentIndex(expected);
+  }
+
+  /** Distinct rows, and after them those of some others that are new. */
+  static List<ConstraintRow> union(List<ConstraintRow> distinct, List<ConstraintRow> others) {
+    DistinctRows all = new DistinctRows(distinct.size() + others.size());
+    distinct.forEach(all::add);
+    others.forEach(all::add);
+    return all.rows;
+  }
+
+  /** Adds a row, unless an equal one is there; tells which. */
+  boolean add(ConstraintRow row) {
+    int number = index.numberOf(row.contentHash(), other -> rows.get(other).hasSameContent(row));
+    return number == rows.size() && rows.add(row);
+  }
+
+  int size() {
+    return rows.size();
+  }
+
+  List<ConstraintRow> list() {
+    return rows;
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new Flat(
+        rows.stream().mapToLong(ConstraintRow::position).toArray(),
+        FlatRows.of(rows.stream().map(ConstraintRow::a).toList()),
+        FlatRows.of(rows.stream().map(row -> Row.dense(row.constants())).toList()),
+        rows.stream().map(ConstraintRow::point).toArray(double[][]::new));
+  }
+
+  private record Flat(
+      long[] positions, FlatRows coefficients, FlatRows constants, double[][] points)
+      implements Serializable {
+    @Serial
+    private Object readResolve() {
+      DistinctRows distinct = new DistinctRows(positions.length);
+      List<Row> a = coefficients.rows();
+      List<Row> numbers = constants.rows();
+      for (int i = 0; i < positions.length; i++) {
+        distinct.add(new ConstraintRow(positions[i], a.get(i), numbers.get(i).values(), points[i]));
+      }
+      return distinct;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package io.fejer.method.workingset;
+
+import io.fejer.linalg.Draws;
+import io.fejer.linalg.GramFactor;
+import io.fejer.linalg.Row;
+import io.fejer.linalg.Vectors;
+import io.fejer.linalg.WeightedRows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Directions that find the rows which a sample cannot do without. They are random, with the inverse
+ * of the last sample's Hessian H as their covariance, so a row's squared product with them
+ * estimates its leverage score a' inverse(H) a. A row that alone carries a rare column stands out
+ * by many orders.
+ */
+final class LeverageProbes {
+  private static final int RANDOM = 2;
+
+  /** The size that is assumed of a column which is zero throughout the sample. */
+  private static final double UNSEEN = 1e-40;
+
+  private LeverageProbes() {}
+
+  /**
+   * Probes for the next pass, scaled so that the mean leverage is about 1.
+   *
+   * @param misleading a direction along which the last sample misled, or zero
+   */
+  static double[][] of(LossSample sample, double[] misleading, long key) {
+    if (sample.isComplete()) {
+      return new double[0][];
+    }
+    int n = sample.point().length;
+    double total =
+        sample.rows().stream().mapToDouble(row -> row.inflatedWeight() * row.curvature()).sum();
+    WeightedRows rows = new WeightedRows(n);
+    sample.rows().forEach(row -> rows.add(row.a(), row.inflatedWeight() * row.curvature() / total));
+    double[] diagonal = rows.diagonal();
+    IntStream.range(0, n)
+        .filter(j -> diagonal[j] == 0)
+        .forEach(j -> rows.add(Row.single(j, UNSEEN), 1));
+    GramFactor factor = GramFactor.regularized(rows);
+    List<double[]> probes = new ArrayList<>();
+    for (int p = 0; p < RANDOM; p++) {
+      long stream = Draws.bits(key, p);
+      probes.add(
+          factor.backward(
+              IntStream.range(0, n)
+                  .mapToDouble(j -> Draws.normal(stream, j) / Math.sqrt(2.0 * RANDOM * n))
+                  .toArray()));
+    }
+    double spread =
+        Vectors.largestMagnitude(misleading) == 0
+            ? 0
+            : Math.sqrt(Vectors.dot(misleading, rows.multiply(misleading)));
+    if (spread > 0) {
+      probes.add(Vectors.scaled(1 / spread, misleading));
+    }
+    return probes.toArray(double[][]::new);
+  }
+}

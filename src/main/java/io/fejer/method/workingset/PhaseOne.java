@@ -1,0 +1,80 @@
+package io.fejer.method.workingset;
+
+import io.fejer.certificate.Multipliers;
+import io.fejer.conic.ConicProblem;
+import io.fejer.conic.ConicSolution;
+import io.fejer.conic.ConicSolver;
+import io.fejer.linalg.Vectors;
+import io.fejer.model.constraint.ConstraintRow;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+
+/**
+ * Decides whether some constraints can hold together, by loosening them as little as will do. The
+ * multipliers of that least loosening are a conflict. Under random weights they are unique, and so
+ * a vertex of all conflicts, whose rows are an irreducible set (Gleeson and Ryan, "Identifying
+ * minimally infeasible subsystems of inequalities", 1990).
+ */
+record PhaseOne(Plan plan, List<List<ConstraintRow>> rows, ConicSolver solver, double[] center) {
+  /** This many units away, the rounding of the rows can hide a conflict among them. */
+  private static final double FAR = 1e8;
+
+  /** A search that went so far is made again within this many. */
+  private static final double NEAR = 1e3;
+
+  Feasibility decide() {
+    Feasibility found = under(new SplittableRandom(0).doubles(1, 2).iterator()::nextDouble);
+    return found instanceof Feasibility.Feasible feasible && feasible.loosening() > 0
+        ? under(() -> 1)
+        : found;
+  }
+
+  private Feasibility under(DoubleSupplier weights) {
+    MasterProblem master = MasterProblem.leastLoosening(plan, rows, weights);
+    double[] start = master.extend(center);
+    ConicSolution open = solver.solve(master.conic(), start, ConicSolver.Monitor.NONE);
+    Feasibility found = read(master, open);
+    double[] units = Arrays.copyOf(ConicSolver.units(master.conic(), start), center.length);
+    boolean far =
+        IntStream.range(0, units.length)
+            .anyMatch(j -> !(Math.abs(open.x()[j] - center[j]) <= FAR * units[j]));
+    if (found instanceof Feasibility.Conflict || !far) {
+      return found;
+    }
+    ConicProblem boxed = master.conic().within(center, Vectors.scaled(NEAR, units));
+    Feasibility near = read(master, solver.solve(boxed, start, ConicSolver.Monitor.NONE));
+    return near instanceof Feasibility.Feasible feasible && feasible.loosening() > 0 ? found : near;
+  }
+
+  /** The largest multiplier of a conflict is 1. */
+  private Feasibility read(MasterProblem master, ConicSolution solution) {
+    double[] x = master.point(solution.x());
+    double largest =
+        master.listed(solution.z()).stream()
+            .flatMap(listed -> listed.multipliers().stream())
+            .mapToDouble(row -> Vectors.largestMagnitude(row.value()))
+            .max()
+            .orElse(1);
+    double[][] z =
+        Arrays.stream(solution.z())
+            .map(part -> Arrays.stream(part).map(y -> y / largest).toArray())
+            .toArray(double[][]::new);
+    List<MasterProblem.Listed> listed = master.listed(z);
+    Multipliers conflict =
+        new Multipliers(
+            List.of(),
+            List.of(),
+            List.of(),
+            listed.stream().map(MasterProblem.Listed::multipliers).toList(),
+            new double[x.length],
+            master.domain().in(z));
+    return plan.judge()
+            .accepts(x, conflict, listed.stream().map(MasterProblem.Listed::rows).toList())
+        ? new Feasibility.Conflict(x, conflict)
+        : new Feasibility.Feasible(
+            x, solution.isAccurate() ? Math.max(0, solution.x()[x.length]) : 0);
+  }
+}

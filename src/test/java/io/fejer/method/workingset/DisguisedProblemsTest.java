@@ -1,0 +1,111 @@
+package io.fejer.method.workingset;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fejer.Problems;
+import io.fejer.linalg.Draws;
+import io.fejer.linalg.Vectors;
+import io.fejer.solve.Result;
+import io.fejer.solve.Status;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Small problems in disguise, against an oracle's answer to the plain ones. -Dproblems=5000 is the
+ * long run.
+ */
+class DisguisedProblemsTest {
+  private static final int PROBLEMS = Integer.getInteger("problems", 260);
+  private static final int FIRST = Integer.getInteger("first", 0);
+
+  /** Under this cap, repeated rows are sampled. */
+  private static final WorkingSetSettings TIGHT = new WorkingSetSettings(null, 12_000, 0);
+
+  private enum Outcome {
+    RIGHT,
+    STOPPED,
+    WRONG,
+    NO_OPTIMUM
+  }
+
+  private record Trial(Outcome outcome, String story) {}
+
+  @Test
+  void noneIsWrongNoBoundPassesTheOptimumAndFewStop() {
+    Map<Outcome, List<String>> stories =
+        IntStream.range(FIRST, FIRST + PROBLEMS)
+            .mapToObj(DisguisedProblemsTest::trial)
+            .collect(
+                Collectors.groupingBy(
+                    Trial::outcome, Collectors.mapping(Trial::story, Collectors.toList())));
+
+    stories.forEach((outcome, all) -> System.out.println(outcome + ": " + all.size()));
+    stories.getOrDefault(Outcome.STOPPED, List.of()).forEach(System.out::println);
+    assertThat(stories.getOrDefault(Outcome.WRONG, List.of())).isEmpty();
+    assertThat(stories.getOrDefault(Outcome.STOPPED, List.of()))
+        .hasSizeLessThan(PROBLEMS / 100 + 1);
+    assertThat(stories.get(Outcome.RIGHT)).hasSizeGreaterThanOrEqualTo(PROBLEMS * 9 / 10);
+  }
+
+  /** No disguise, one, or several at once. */
+  private static List<Disguise.Kind> kinds(int seed, Random random) {
+    Disguise.Kind[] all = Disguise.Kind.values();
+    return seed % 2 == 0
+        ? Arrays.stream(all).filter(kind -> random.nextInt(3) == 0).toList()
+        : Arrays.stream(all).skip(seed / 2 % (all.length + 1)).limit(1).toList();
+  }
+
+  private static Trial trial(int seed) {
+    SmallProblem plain = new SmallProblem(seed);
+    double[] optimum = EllipsoidMethod.minimize(plain);
+    if (Vectors.norm(optimum) > EllipsoidMethod.RADIUS / 5) {
+      return new Trial(Outcome.NO_OPTIMUM, "");
+    }
+    Random random = new Random(Draws.bits(seed, 1));
+    SmallProblem changed = new SmallProblem(seed);
+    Disguise disguise = new Disguise(changed, optimum, random);
+    List<Disguise.Kind> kinds = kinds(seed, random);
+    kinds.forEach(disguise::apply);
+
+    Result result = Problems.solve(changed.build(), TIGHT, Problems.iterations(3000), 2);
+
+    double least = plain.objective(optimum);
+    double expected = disguise.objectiveUnit * least + disguise.added;
+    // The oracle and the shifted data are each good to about this much.
+    double noise = 3e-8;
+    double[] x = disguise.original(result.solution());
+    boolean right =
+        Math.abs(result.objective() - expected)
+                <= 1e-6 * Math.abs(expected) + noise * disguise.objectiveUnit
+            && plain.excess(x) <= 1e-6
+            // Cuts close only the gap, which an outlier widens. Anything else is right whatever the
+            // outlier.
+            && (plain.objective(x) - least <= 1e-6 * Math.abs(least) + noise
+                || (plain.curved == SmallProblem.Curved.CUSTOM && disguise.added > 0));
+    boolean cutsOff =
+        result.bound() > expected + 1e-14 * Math.abs(expected) + noise * disguise.objectiveUnit;
+    Outcome outcome =
+        cutsOff
+            ? Outcome.WRONG
+            : result.status() == Status.STOPPED
+                ? Outcome.STOPPED
+                : result.status() == Status.OPTIMAL && right ? Outcome.RIGHT : Outcome.WRONG;
+    return new Trial(
+        outcome,
+        "%n%d: %s %s: %s at %s with the bound %s, for %s (%s)"
+            .formatted(
+                seed,
+                plain,
+                kinds,
+                result.status(),
+                result.objective(),
+                result.bound(),
+                expected,
+                result.reason()));
+  }
+}
