@@ -26,7 +26,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import picocli.CommandLine;
 
 /** Holds what users may rely on. A line may be added to a listing, but not changed or removed. */
 class ApiTest {
@@ -104,14 +103,13 @@ class ApiTest {
   void theFlagsAreThePinnedOnes() throws IOException {
     assertPinned(
         "flags.txt",
-        new CommandLine(Main.class)
-            .getSubcommands().values().stream()
-                .flatMap(
-                    command ->
-                        command.getCommandSpec().optionsMap().keySet().stream()
-                            .map(flag -> command.getCommandName() + " " + flag))
-                .sorted()
-                .toList());
+        Main.commands().getSubcommands().values().stream()
+            .flatMap(
+                command ->
+                    command.getCommandSpec().optionsMap().keySet().stream()
+                        .map(flag -> command.getCommandName() + " " + flag))
+            .sorted()
+            .toList());
   }
 
   @Test

@@ -59,7 +59,9 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            packages(List.of(List.of("engine", "table", "job", "api", "ml", "cli", "example"))))
+            packages(
+                List.of(
+                    List.of("storage", "engine", "table", "job", "api", "ml", "cli", "example"))))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "scala..")

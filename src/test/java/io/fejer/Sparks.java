@@ -17,8 +17,18 @@ public final class Sparks {
         .set("spark.driver.bindAddress", "127.0.0.1");
   }
 
+  /** Kryo, set to refuse every class that is not registered. */
+  public static SparkConf strictKryo(SparkConf conf) {
+    return conf.set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+        .set("spark.kryo.registrationRequired", "true");
+  }
+
   public static JavaSparkContext start() {
     return new JavaSparkContext(conf());
+  }
+
+  public static JavaSparkContext of(SparkSession session) {
+    return JavaSparkContext.fromSparkContext(session.sparkContext());
   }
 
   public static SparkSession session() {

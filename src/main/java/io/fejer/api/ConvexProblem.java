@@ -1,6 +1,7 @@
 package io.fejer.api;
 
 import io.fejer.engine.Engine;
+import io.fejer.engine.JobScope;
 import io.fejer.engine.SparkEngine;
 import io.fejer.job.Job;
 import io.fejer.model.BadInputException;
@@ -119,6 +120,8 @@ public final class ConvexProblem {
    * returns under every status, so look at the status before the values.
    *
    * @throws BadInputException if the problem or a row is at fault
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted, which cancels
+   *     the Spark jobs that this call started and leaves the interrupt set
    */
   public Solution solveOn(SparkSession spark) {
     return solveOn(spark, progress -> {});
@@ -126,6 +129,10 @@ public final class ConvexProblem {
 
   /** {@link #solveOn(SparkSession)}, telling a listener of each iteration. */
   public Solution solveOn(SparkSession spark, Consumer<Progress> listener) {
+    return JobScope.call(spark.sparkContext(), () -> solve(spark, listener));
+  }
+
+  private Solution solve(SparkSession spark, Consumer<Progress> listener) {
     Job job = Job.of(keys.values());
     List<String> warnings = job.settings().method().review(job.problem());
     warnings.forEach(LoggerFactory.getLogger(ConvexProblem.class)::warn);

@@ -2,7 +2,11 @@ package io.fejer.cli;
 
 import static io.fejer.cli.Flags.require;
 
+import io.fejer.engine.Engine;
+import io.fejer.engine.Loading;
 import io.fejer.engine.LocalEngine;
+import io.fejer.engine.RddTable;
+import io.fejer.engine.SparkEngine;
 import io.fejer.job.Limits;
 import io.fejer.model.rows.Table;
 import io.fejer.table.FileSource;
@@ -10,6 +14,7 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,6 +44,22 @@ final class EngineOptions {
 
   @Option(names = "--verbose", description = "Show Spark's own log.")
   private boolean verbose;
+
+  private final Invocation invocation;
+
+  EngineOptions(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  Invocation invocation() {
+    return invocation;
+  }
+
+  /** The session in which Spark SQL reads a job's data. */
+  SparkSession session(List<File> jars) {
+    SparkStarter.Wishes wishes = new SparkStarter.Wishes(master, jars, verbose);
+    return invocation.spark(wishes).session(wishes);
+  }
 
   /** The flags as overrides of a job's keys. */
   List<String> overrides() {
@@ -77,15 +98,26 @@ final class EngineOptions {
         master == null || !"local".equals(engine), "--master needs Spark, but --engine is local");
     boolean spark =
         master != null || choice.equals("spark") || (choice.equals("auto") && suitsSpark(tables));
-    return spark
-        ? SparkStarter.open(tables, count, master, jars, verbose)
-        : new Session(new LocalEngine(tables, count), () -> {});
+    Loading loading = new Loading();
+    Ticker progress =
+        new Ticker(LoadingPrinter.INTERVAL, new LoadingPrinter(loading, invocation.err()));
+    try (progress) {
+      Engine loaded =
+          spark ? onSpark(tables, count, jars, loading) : new LocalEngine(tables, count, loading);
+      return new Session(loaded, loaded.warnings());
+    }
+  }
+
+  private Engine onSpark(List<Table> tables, int count, List<File> jars, Loading loading) {
+    SparkStarter.Wishes wishes = new SparkStarter.Wishes(master, jars, verbose);
+    return new SparkEngine(invocation.spark(wishes).context(wishes), tables, count, loading);
   }
 
   private static boolean suitsSpark(List<Table> tables) {
     double bytes = tables.stream().mapToDouble(Table::estimatedBytes).sum();
     return System.getProperty("spark.master") != null
         || bytes > (double) Math.min(LARGE_BYTES, Runtime.getRuntime().maxMemory() / 4)
-        || tables.stream().anyMatch(FileSource::isOtherThanCsv);
+        || tables.stream()
+            .anyMatch(table -> table instanceof RddTable || FileSource.isOtherThanCsv(table));
   }
 }

@@ -113,7 +113,7 @@ final class GenerateCommand implements Callable<Integer> {
     named.forEach(column -> names.add(column.name()));
     try (Session session =
         single
-            ? new Session(new LocalEngine(List.of(table), 1), () -> {})
+            ? new Session(new LocalEngine(List.of(table), 1), List.of())
             : engine.open(List.of(table))) {
       long written = session.engine().run(new TableWriter(target, single, parquet, names));
       command

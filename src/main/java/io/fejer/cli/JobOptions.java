@@ -3,6 +3,7 @@ package io.fejer.cli;
 import io.fejer.job.Job;
 import io.fejer.model.rows.Table;
 import io.fejer.report.Notices;
+import io.fejer.storage.Compression;
 import io.fejer.storage.Location;
 import io.fejer.storage.Storage;
 import java.io.File;
@@ -21,7 +22,7 @@ final class JobOptions {
   @Parameters(
       index = "0",
       paramLabel = "JOB",
-      description = "The job file: YAML, JSON, MPS or QPS, perhaps gzipped.")
+      description = "The job file: YAML, JSON, MPS or QPS, perhaps compressed.")
   private String file;
 
   @Option(
@@ -34,7 +35,7 @@ final class JobOptions {
       names = "--jars",
       paramLabel = "JAR",
       split = ",",
-      description = "Local jars that hold custom classes.")
+      description = "Local jars that hold custom classes or Spark data sources.")
   private List<File> jars = List.of();
 
   @Mixin private EngineOptions engine;
@@ -47,7 +48,7 @@ final class JobOptions {
 
   /** The job's file name, without its extensions. */
   String name() {
-    return locate(file).name().replaceFirst("(?i)(\\.[a-z]+)?(\\.gz)?$", "");
+    return Compression.plainName(locate(file).name()).replaceFirst("(?i)\\.[a-z]+$", "");
   }
 
   /** Reads the job, with {@code --set} over the file, and the flags over both. */
@@ -55,7 +56,13 @@ final class JobOptions {
     loadJars();
     return Job.read(
         locate(file),
-        Stream.of(assignments, engine.overrides(), flags).flatMap(List::stream).toList());
+        Stream.of(assignments, engine.overrides(), flags).flatMap(List::stream).toList(),
+        () -> engine.session(jars));
+  }
+
+  /** Begins to take the first signal as a request to stop. */
+  Interrupts listenForInterrupts() {
+    return engine.invocation().listen();
   }
 
   /** Makes the classes in {@code --jars} visible to this thread and those that it starts. */
@@ -82,6 +89,8 @@ final class JobOptions {
           .notices(session.engine().statistics().table(t))
           .forEach(notice -> Notices.add(job.inForce(), notice));
     }
-    return session;
+    return new Session(
+        session.engine(),
+        Stream.concat(job.warnings().stream(), session.warnings().stream()).toList());
   }
 }

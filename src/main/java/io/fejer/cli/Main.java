@@ -1,6 +1,5 @@
 package io.fejer.cli;
 
-import io.fejer.model.BadInputException;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -8,9 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point, for the launcher and for spark-submit. */
 @Command(
@@ -28,9 +25,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DeblurCommand.class
     })
 public final class Main {
-  private static final int FAULT = 1;
-  private static final int BAD_INPUT = 2;
-
   private static final String EXAMPLES =
       """
 
@@ -47,10 +41,17 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    int code = run(writer(System.out), writer(System.err), arguments);
-    // YARN takes any call of exit in the driver for a failure.
-    if (code != 0 || System.getProperty("spark.master") == null) {
-      System.exit(code);
+    String master = System.getProperty("spark.master");
+    boolean isYarnsMaster =
+        "yarn".equals(master) && "cluster".equals(System.getProperty("spark.submit.deployMode"));
+    PrintWriter err = writer(System.err);
+    Outcome outcome = run(writer(System.out), err, isYarnsMaster, arguments);
+    if (isYarnsMaster && outcome.code != 0 && outcome.code != Outcome.FAULT) {
+      // Another attempt would end the same way.
+      YarnAttempt.failWithoutRetry(outcome.toString(), err);
+    } else if (outcome.code != 0 || master == null) {
+      // YARN takes any call of exit in the driver for a failure.
+      System.exit(outcome.code);
     }
   }
 
@@ -60,44 +61,64 @@ public final class Main {
 
   /** Runs a command, and returns its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    return run(out, err, false, arguments).code;
+  }
+
+  /**
+   * Runs a command.
+   *
+   * @param sparkFirst whether to start Spark before anything else, as YARN needs: it fails a driver
+   *     that ends without a context, or spends long in listing files without one
+   */
+  private static Outcome run(
+      PrintWriter out, PrintWriter err, boolean sparkFirst, String[] arguments) {
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    try {
-      CommandLine line = new CommandLine(new Main());
+    Outcome outcome = new Outcome(err);
+    try (Invocation invocation = new Invocation(err)) {
+      if (sparkFirst) {
+        invocation.spark(SparkStarter.Wishes.NONE);
+      }
+      CommandLine line = commands(invocation);
       // Set here, because the subcommands would inherit a footer from the annotation.
       line.getCommandSpec().usageMessage().footer(EXAMPLES);
-      return line.setOut(out)
-          .setErr(err)
-          .setExpandAtFiles(false)
-          .setParameterExceptionHandler((e, unused) -> refuseArguments(e, err))
-          .setExecutionExceptionHandler((e, command, parsed) -> fail(e, err))
-          .execute(arguments);
+      outcome.code =
+          line.setOut(out)
+              .setErr(err)
+              .setExpandAtFiles(false)
+              .setParameterExceptionHandler((e, unused) -> outcome.refuseArguments(e))
+              .setExecutionExceptionHandler((e, command, parsed) -> outcome.fail(e, invocation))
+              .execute(arguments);
     } catch (OutOfMemoryError e) {
-      err.println(
-          "fejer: out of memory. --engine spark spills rows to disk; FEJER_JAVA_OPTIONS=-Xmx..., or"
-              + " spark-submit's memory flags, give more.");
-      return FAULT;
+      outcome.code =
+          outcome.say(
+              Outcome.FAULT,
+              "out of memory. --engine spark spills rows to disk; FEJER_JAVA_OPTIONS=-Xmx..., or"
+                  + " spark-submit's memory flags, give more.");
     } finally {
       Thread.currentThread().setContextClassLoader(loader);
       out.flush();
       err.flush();
     }
+    return outcome;
   }
 
-  private static int refuseArguments(ParameterException e, PrintWriter err) {
-    err.println("fejer: " + e.getMessage());
-    UnmatchedArgumentException.printSuggestions(e, err);
-    err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-    return BAD_INPUT;
+  /** The commands and their flags, for looking at. */
+  public static CommandLine commands() {
+    return commands(new Invocation(writer(System.err)));
   }
 
-  private static int fail(Exception e, PrintWriter err) {
-    if (e instanceof BadInputException) {
-      err.println("fejer: " + e.getMessage());
-      return BAD_INPUT;
-    }
-    err.println("fejer: internal fault");
-    e.printStackTrace(err);
-    return FAULT;
+  /** The commands, whose engines all run in one invocation. */
+  private static CommandLine commands(Invocation invocation) {
+    return new CommandLine(
+        new Main(),
+        new CommandLine.IFactory() {
+          @Override
+          public <K> K create(Class<K> type) throws Exception {
+            return type == EngineOptions.class
+                ? type.cast(new EngineOptions(invocation))
+                : CommandLine.defaultFactory().create(type);
+          }
+        });
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -1,19 +1,16 @@
 package io.fejer.cli;
 
 import io.fejer.engine.Engine;
+import java.util.List;
 
 /**
  * An engine with its rows loaded.
  *
- * @param shutdown stops what was started for it
+ * @param warnings what may make the problem or its rows other than the user meant
  */
-record Session(Engine engine, Runnable shutdown) implements AutoCloseable {
+record Session(Engine engine, List<String> warnings) implements AutoCloseable {
   @Override
   public void close() {
-    try {
-      engine.close();
-    } finally {
-      shutdown.run();
-    }
+    engine.close();
   }
 }

@@ -74,7 +74,7 @@ final class SolveCommand implements Callable<Integer> {
           err.println("warning: " + warning);
         };
     Checkpoints checkpoints = checkpointOptions.open(job, options::locate, warn);
-    try (Interrupts interrupts = new Interrupts(err);
+    try (Interrupts interrupts = options.listenForInterrupts();
         Session session =
             options.open(checkpoints == null ? job : job.orPartitions(checkpoints.partitions()))) {
       if (checkpoints != null) {
@@ -84,6 +84,7 @@ final class SolveCommand implements Callable<Integer> {
         }
       }
       double loadSeconds = secondsSince(startedAt);
+      session.warnings().forEach(warn);
       doubts.forEach(warn);
       Result result =
           Solver.solve(

@@ -1,33 +1,45 @@
 package io.fejer.cli;
 
-import io.fejer.engine.SparkEngine;
 import io.fejer.model.BadInputException;
-import io.fejer.model.rows.Table;
+import io.fejer.table.LakeFormat;
 import java.io.File;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
-/** Starts Spark for a command. The local engine never loads this class. */
-final class SparkStarter {
-  private SparkStarter() {}
+/**
+ * Starts Spark when a command first needs it, and stops it when the command ends. A job on the
+ * local engine never loads this class.
+ */
+final class SparkStarter implements AutoCloseable {
+  /** What the command line says of Spark. */
+  record Wishes(@Nullable String master, List<File> jars, boolean verbose) {
+    static final Wishes NONE = new Wishes(null, List.of(), false);
+  }
 
-  static Session open(
-      List<Table> tables,
-      int partitions,
-      @Nullable String master,
-      List<File> jars,
-      boolean verbose) {
+  private final JavaSparkContext spark;
+  private final @Nullable ExecutorWatch watch;
+  private final Set<File> shipped = new HashSet<>();
+
+  /**
+   * Starts a context.
+   *
+   * @param invocation where waiting is shown, and whose interrupts end it
+   */
+  SparkStarter(Wishes wishes, Invocation invocation) {
     SparkConf conf = new SparkConf();
     boolean submitted = conf.contains("spark.master");
-    if (master != null || !submitted) {
-      conf.setMaster(Objects.requireNonNullElse(master, "local[*]"));
+    if (wishes.master != null || !submitted) {
+      conf.setMaster(Objects.requireNonNullElse(wishes.master, "local[*]"));
     }
     conf.setIfMissing("spark.app.name", "fejer");
     // A run may have a hundred thousand jobs, and Spark's default is to remember a thousand.
@@ -40,30 +52,70 @@ final class SparkStarter {
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
       conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1");
     }
-    if (verbose) {
+    if (wishes.verbose) {
       Configurator.setRootLevel(Level.INFO);
     } else if (submitted) {
       conf.setIfMissing("spark.log.level", "ERROR");
     }
-    JavaSparkContext spark = start(conf);
-    try {
-      if (!submitted && !inProcess) {
-        Arrays.stream(JavaSparkContext.jarOfClass(SparkStarter.class)).forEach(spark::addJar);
-      }
-      jars.forEach(jar -> spark.addJar(jar.toURI().toString()));
-      return new Session(new SparkEngine(spark, tables, partitions), spark::stop);
-    } catch (RuntimeException e) {
-      spark.stop();
-      throw e;
+    addCatalogs(conf);
+    watch = inProcess ? null : new ExecutorWatch(invocation);
+    spark = start(conf, watch);
+    if (!submitted && !inProcess) {
+      Arrays.stream(JavaSparkContext.jarOfClass(SparkStarter.class)).forEach(spark::addJar);
     }
   }
 
-  private static JavaSparkContext start(SparkConf conf) {
+  /** Turns on the Hive metastore and Delta where they are installed, unless the user has chosen. */
+  private static void addCatalogs(SparkConf conf) {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    if (loader.getResource("hive-site.xml") != null
+        && loader.getResource("org/apache/spark/sql/hive/HiveSessionStateBuilder.class") != null) {
+      conf.setIfMissing("spark.sql.catalogImplementation", "hive");
+    }
+    if (LakeFormat.DELTA.isInstalled()) {
+      conf.setIfMissing("spark.sql.extensions", "io.delta.sql.DeltaSparkSessionExtension");
+      conf.setIfMissing(
+          "spark.sql.catalog.spark_catalog", "org.apache.spark.sql.delta.catalog.DeltaCatalog");
+    }
+  }
+
+  private static JavaSparkContext start(SparkConf conf, @Nullable ExecutorWatch watch) {
     try {
-      return new JavaSparkContext(new SparkContext(conf));
+      JavaSparkContext spark = new JavaSparkContext(new SparkContext(conf));
+      if (watch != null) {
+        watch.follow(spark);
+      }
+      return spark;
     } catch (Exception e) {
+      if (watch != null) {
+        watch.close();
+      }
       throw new BadInputException(
           "cannot start Spark on '" + conf.get("spark.master") + "': " + e.getMessage(), e);
     }
+  }
+
+  /**
+   * The context, which has the jars and the log that are wished for though it was started earlier.
+   */
+  JavaSparkContext context(Wishes wishes) {
+    if (wishes.verbose) {
+      Configurator.setRootLevel(Level.INFO);
+    }
+    wishes.jars.stream().filter(shipped::add).forEach(jar -> spark.addJar(jar.toURI().toString()));
+    return spark;
+  }
+
+  SparkSession session(Wishes wishes) {
+    context(wishes);
+    return SparkSession.builder().getOrCreate();
+  }
+
+  @Override
+  public void close() {
+    if (watch != null) {
+      watch.close();
+    }
+    spark.stop();
   }
 }

@@ -47,6 +47,9 @@ final class VerifyCommand implements Callable<Integer> {
     double[] x = SolutionFile.read(options.locate(solution), job.problem().variables());
     Evaluation.Audit audit;
     try (Session session = options.open(job)) {
+      session
+          .warnings()
+          .forEach(text -> command.commandLine().getErr().println("warning: " + text));
       audit = Evaluation.audit(job.problem(), session.engine(), x);
     }
     Map<String, Object> findings = new LinkedHashMap<>();

@@ -24,7 +24,7 @@ final class Blocks extends Producer<Block> {
   }
 
   @Override
-  @Nullable Block produce() throws IOException {
+  protected @Nullable Block produce() throws IOException {
     while (true) {
       if (generator != null) {
         Block block = generator.next();

@@ -41,6 +41,11 @@ public abstract sealed class Engine implements AutoCloseable permits LocalEngine
     return placement().statistics();
   }
 
+  /** What may make the rows other than the user meant. */
+  public final List<String> warnings() {
+    return placement().warnings();
+  }
+
   /** The statistics of the rows that one partition holds of one table. */
   public final TableStatistics share(int partition, int table) {
     return placement().shares().get(partition).table(table);
@@ -49,26 +54,33 @@ public abstract sealed class Engine implements AutoCloseable permits LocalEngine
   /** Runs a pass, and returns the result of each partition. */
   final <P extends Serializable> List<P> partials(Pass<P> pass) {
     List<P> partials = new ArrayList<>();
-    each(pass, partials::add);
+    sweeps += partitions();
+    sweepAll(pass, swept -> partials.add(counted(swept)));
     return partials;
   }
 
-  /** Runs a pass, and merges the results in partition order, so that it gives the same bits. */
+  /**
+   * Runs a pass, and merges the results in a {@linkplain MergeTree fixed order}, so that it gives
+   * the same bits on either engine.
+   */
   public final <P extends Serializable> P run(Pass<P> pass) {
-    List<P> merged = new ArrayList<>(1);
-    each(pass, next -> merged.add(merged.isEmpty() ? next : pass.merge(merged.remove(0), next)));
-    return merged.get(0);
+    sweeps += partitions();
+    return counted(sweepAndMerge(pass));
   }
 
-  private <P extends Serializable> void each(Pass<P> pass, Consumer<P> consumer) {
-    sweeps += partitions();
-    sweepAll(
-        pass,
-        swept -> {
-          counter(swept.partition()).swept(swept.nanos());
-          counter(swept.partition()).used(0);
-          consumer.accept(swept.partial());
-        });
+  /** The root of the tree of merges, which this makes on the driver. */
+  <P extends Serializable> Swept<P> sweepAndMerge(Pass<P> pass) {
+    MergeTree<Swept<P>> tree = new MergeTree<>((earlier, later) -> earlier.plus(later, pass));
+    sweepAll(pass, tree::add);
+    return tree.root();
+  }
+
+  private <P extends Serializable> P counted(Swept<P> swept) {
+    for (int n = 0; n < swept.nanos().length; n++) {
+      counter(swept.first() + n).swept(swept.nanos()[n]);
+      counter(swept.first() + n).used(0);
+    }
+    return swept.partial();
   }
 
   /**
@@ -130,9 +142,7 @@ public abstract sealed class Engine implements AutoCloseable permits LocalEngine
 
   /** A hash of all the rows, whatever the partitions. It counts as loading, and not as a pass. */
   public final long fingerprint() {
-    long[] sum = {0};
-    sweepAll(new Fingerprint(), swept -> sum[0] += swept.partial());
-    return sum[0];
+    return sweepAndMerge(new Fingerprint()).partial();
   }
 
   /** Releases the rows. */
@@ -145,8 +155,15 @@ public abstract sealed class Engine implements AutoCloseable permits LocalEngine
     return thread;
   }
 
-  /** The user's fault behind a task's failure if there is one, and otherwise the failure. */
+  /**
+   * The user's fault behind a task's failure if there is one, and otherwise the failure. An
+   * interrupt becomes a cancellation, and is left set for the caller.
+   */
   static RuntimeException explain(Exception failure) {
+    if (failure instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
+      return JobScope.cancellation(failure);
+    }
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof BadInputException bad) {
         return bad;

@@ -1,46 +1,56 @@
 package io.fejer.engine;
 
-import com.esotericsoftware.kryo.Kryo;
-import com.esotericsoftware.kryo.KryoSerializable;
-import com.esotericsoftware.kryo.io.Input;
-import com.esotericsoftware.kryo.io.Output;
 import java.io.ByteArrayInputStream;
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
+import java.util.Objects;
 import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.apache.commons.lang3.SerializationUtils;
+import org.apache.hadoop.io.Writable;
+import org.apache.spark.SerializableWritable;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Carries a value through whichever serializer the cluster is set to use. Spark's Kryo cannot write
- * records, so under it the value goes as Java's bytes.
+ * Carries a value through whichever serializer the cluster is set to use, as Java's bytes. Spark's
+ * Kryo cannot write records, and may be set to refuse every class that is not registered. Spark
+ * itself registers {@link SerializableWritable}, so a value goes inside one of those. In the cache
+ * it stays an object until it is spilled.
  */
-final class Envelope<T extends Serializable> implements Serializable, KryoSerializable {
-  private T content;
+final class Envelope<T extends Serializable> implements Writable {
+  private @Nullable T content;
 
-  Envelope(T content) {
-    this.content = content;
+  /** Hadoop calls this, and then {@link #readFields}. */
+  private Envelope() {}
+
+  static <T extends Serializable> SerializableWritable<Envelope<T>> seal(T content) {
+    Envelope<T> envelope = new Envelope<>();
+    envelope.content = content;
+    return new SerializableWritable<>(envelope);
   }
 
-  T content() {
-    return content;
+  static <T extends Serializable> T open(SerializableWritable<Envelope<T>> sealed) {
+    return Objects.requireNonNull(sealed.value().content);
   }
 
   @Override
-  public void write(Kryo kryo, Output output) {
+  public void write(DataOutput out) throws IOException {
     byte[] bytes = SerializationUtils.serialize(content);
-    output.writeInt(bytes.length);
-    output.writeBytes(bytes);
+    out.writeInt(bytes.length);
+    out.write(bytes);
   }
 
   @Override
   @SuppressWarnings("unchecked") // The bytes are those that write made of a T.
-  public void read(Kryo kryo, Input input) {
-    InputStream bytes = new ByteArrayInputStream(input.readBytes(input.readInt()));
-    try (var objects = new ClassLoaderObjectInputStream(kryo.getClassLoader(), bytes)) {
+  public void readFields(DataInput in) throws IOException {
+    byte[] bytes = new byte[in.readInt()];
+    in.readFully(bytes);
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    try (var objects = new ClassLoaderObjectInputStream(loader, new ByteArrayInputStream(bytes))) {
       content = (T) objects.readObject();
-    } catch (IOException | ClassNotFoundException e) {
-      throw new IllegalStateException(e);
+    } catch (ClassNotFoundException e) {
+      throw new IOException(e);
     }
   }
 }

@@ -7,6 +7,8 @@ import io.fejer.model.rows.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Which partition holds which split. */
 final class Layout {
@@ -28,10 +30,8 @@ final class Layout {
    */
   Layout(List<Table> tables, int partitions, int cores, long memory, long partitionBytes) {
     this.tables = tables;
-    double bytes = tables.stream().mapToDouble(Table::estimatedBytes).sum();
-    double most = (double) (bytes <= memory ? partitionBytes : PARTITION_BYTES);
-    double waves = Math.max(1, Math.ceil(bytes / most / cores));
-    int count = partitions > 0 ? partitions : (int) Math.min(MOST_PARTITIONS, waves * cores);
+    double bytes = bytes(tables);
+    int count = partitions > 0 ? partitions : suitableCount(bytes, cores, memory, partitionBytes);
     for (int p = 0; p < count; p++) {
       shares.add(new ArrayList<>());
     }
@@ -47,6 +47,17 @@ final class Layout {
         }
       }
     }
+  }
+
+  static double bytes(List<Table> tables) {
+    return tables.stream().mapToDouble(Table::estimatedBytes).sum();
+  }
+
+  /** The least multiple of the cores that keeps each partition small enough. */
+  static int suitableCount(double bytes, int cores, long memory, long partitionBytes) {
+    double most = (double) (bytes <= memory ? partitionBytes : PARTITION_BYTES);
+    double waves = Math.max(1, Math.ceil(bytes / most / cores));
+    return (int) Math.min(MOST_PARTITIONS, waves * cores);
   }
 
   /** The splits of each partition. */
@@ -65,7 +76,11 @@ final class Layout {
    * @param bases the number of rows of its table before each split
    * @param shares what each partition holds
    */
-  record Placement(DataStatistics statistics, long[] bases, List<DataStatistics> shares) {}
+  record Placement(
+      DataStatistics statistics,
+      long[] bases,
+      List<DataStatistics> shares,
+      List<String> warnings) {}
 
   /**
    * Puts the splits' receipts together.
@@ -78,6 +93,8 @@ final class Layout {
     List<DataStatistics.Span> spans = new ArrayList<>();
     long[] bases = new long[assignments.size()];
     long[] rows = new long[tables.size()];
+    List<List<Split.Findings>> findings =
+        Stream.<List<Split.Findings>>generate(ArrayList::new).limit(tables.size()).toList();
     for (Piece.Receipt receipt : ordered) {
       if (receipt.fault() != null) {
         throw new BadInputException(receipt.fault());
@@ -85,6 +102,9 @@ final class Layout {
       Assignment assignment = assignments.get(receipt.split());
       bases[assignment.id()] = rows[assignment.table()];
       rows[assignment.table()] += receipt.counts().rows();
+      if (receipt.findings() != null) {
+        findings.get(assignment.table()).add(receipt.findings());
+      }
       spans.add(
           new DataStatistics.Span(
               assignment.table(), assignment.split().source(), receipt.counts()));
@@ -102,6 +122,11 @@ final class Layout {
         shares.stream()
             .map(share -> share.stream().map(assignment -> spans.get(assignment.id())).toList())
             .map(held -> new DataStatistics(tables.size(), held))
+            .toList(),
+        IntStream.range(0, tables.size())
+            .boxed()
+            .flatMap(t -> tables.get(t).warnings(findings.get(t)).stream())
+            .distinct()
             .toList());
   }
 }

@@ -21,7 +21,7 @@ final class Loader extends Producer<Piece> {
   }
 
   @Override
-  @Nullable Piece produce() throws IOException {
+  protected @Nullable Piece produce() throws IOException {
     if (current == share.size()) {
       return null;
     }
@@ -35,9 +35,11 @@ final class Loader extends Producer<Piece> {
       if (piece != null) {
         return piece;
       }
-      return finish(new Piece.Receipt(assignment.id(), count(assignment), null), current + 1);
+      TableStatistics all = count(assignment);
+      Split.Findings findings = reader == null ? null : reader.findings();
+      return finish(new Piece.Receipt(assignment.id(), all, findings, null), current + 1);
     } catch (BadInputException e) {
-      return finish(new Piece.Receipt(assignment.id(), counts, e.getMessage()), share.size());
+      return finish(new Piece.Receipt(assignment.id(), counts, null, e.getMessage()), share.size());
     }
   }
 

@@ -27,16 +27,22 @@ public final class LocalEngine extends Engine {
    * @param partitions the number of partitions, or 0 for one that suits the data
    */
   public LocalEngine(List<Table> tables, int partitions) {
-    this(tables, partitions, Runtime.getRuntime().maxMemory() / 2);
+    this(tables, partitions, new Loading());
   }
 
-  LocalEngine(List<Table> tables, int partitions, long memory) {
+  /** Loads the tables, and keeps a count of how far it has come. */
+  public LocalEngine(List<Table> tables, int partitions, Loading loading) {
+    this(tables, partitions, Runtime.getRuntime().maxMemory() / 2, loading);
+  }
+
+  LocalEngine(List<Table> tables, int partitions, long memory, Loading loading) {
     int cores = Runtime.getRuntime().availableProcessors();
     Layout layout = new Layout(tables, partitions, cores, memory, Layout.PARTITION_BYTES);
     // With one thread, no partition could overtake a slow one.
     threads = Executors.newFixedThreadPool(Math.max(2, cores), Engine::daemon);
     try {
-      inOrder(layout.shares().size(), p -> load(layout.shares().get(p)), held::add);
+      loading.begin(layout.shares().size());
+      inOrder(layout.shares().size(), p -> load(layout.shares().get(p), loading), held::add);
       placement =
           layout.place(
               held.stream()
@@ -50,9 +56,14 @@ public final class LocalEngine extends Engine {
     }
   }
 
-  private static List<Piece> load(List<Assignment> share) {
+  private static List<Piece> load(List<Assignment> share, Loading loading) {
     List<Piece> pieces = new ArrayList<>();
-    new Loader(share).forEachRemaining(pieces::add);
+    for (Loader loader = new Loader(share); loader.hasNext(); ) {
+      Piece piece = loader.next();
+      pieces.add(piece);
+      loading.addRows(piece instanceof Piece.Stored stored ? stored.block().rows() : 0);
+    }
+    loading.endPartition();
     return pieces;
   }
 
@@ -87,10 +98,7 @@ public final class LocalEngine extends Engine {
       while (!pending.isEmpty()) {
         consumer.accept(pending.remove().get());
       }
-    } catch (ExecutionException e) {
-      throw explain(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    } catch (ExecutionException | InterruptedException e) {
       throw explain(e);
     } finally {
       pending.forEach(future -> future.cancel(true));

@@ -1,6 +1,7 @@
 package io.fejer.engine;
 
 import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Split;
 import io.fejer.model.rows.TableStatistics;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -25,5 +26,7 @@ sealed interface Piece extends Serializable {
    * The end of a split. Bad input travels as data and not as a task's failure, so that Spark does
    * not retry it, and the driver can report the first fault whichever task ends first.
    */
-  record Receipt(int split, TableStatistics counts, @Nullable String fault) implements Piece {}
+  record Receipt(
+      int split, TableStatistics counts, Split.@Nullable Findings findings, @Nullable String fault)
+      implements Piece {}
 }

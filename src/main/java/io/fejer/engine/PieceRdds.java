@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.Partitioner;
+import org.apache.spark.SerializableWritable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
@@ -23,19 +24,19 @@ import scala.Tuple2;
 final class PieceRdds {
   private PieceRdds() {}
 
-  static JavaRDD<Envelope<Piece>> of(
+  static JavaRDD<SerializableWritable<Envelope<Piece>>> of(
       JavaSparkContext spark,
       List<Table> tables,
       Layout layout,
-      Broadcast<Envelope<Assignment[][]>> shares) {
+      Broadcast<SerializableWritable<Envelope<Assignment[][]>>> shares) {
     int count = layout.shares().size();
-    JavaRDD<Envelope<Piece>> all =
+    JavaRDD<SerializableWritable<Envelope<Piece>>> all =
         spark
             .parallelize(IntStream.range(0, count).boxed().toList(), count)
             .flatMap(new Load(shares));
     for (int t = 0; t < tables.size(); t++) {
       if (tables.get(t) instanceof RddTable table && table.blocks().getNumPartitions() > 0) {
-        JavaRDD<Envelope<Piece>> adopted =
+        JavaRDD<SerializableWritable<Envelope<Piece>>> adopted =
             table
                 .blocks()
                 .mapPartitionsWithIndex(new Adopt(table.name(), t, layout.firstSplit(t)), false);
@@ -46,8 +47,8 @@ final class PieceRdds {
   }
 
   /** Spark's coalesce would save the shuffle, but it groups by locality and so loses the order. */
-  private static JavaRDD<Envelope<Piece>> regroup(
-      JavaRDD<Envelope<Piece>> pieces, int firstSplit, int count) {
+  private static JavaRDD<SerializableWritable<Envelope<Piece>>> regroup(
+      JavaRDD<SerializableWritable<Envelope<Piece>>> pieces, int firstSplit, int count) {
     int sources = pieces.getNumPartitions();
     return sources == count
         ? pieces
@@ -60,31 +61,33 @@ final class PieceRdds {
   static <A, B> Iterator<B> map(Iterator<A> from, Function<A, B> change) {
     return new Producer<>() {
       @Override
-      @Nullable B produce() {
+      protected @Nullable B produce() {
         return from.hasNext() ? change.apply(from.next()) : null;
       }
     };
   }
 
-  private record Load(Broadcast<Envelope<Assignment[][]>> shares)
-      implements FlatMapFunction<Integer, Envelope<Piece>> {
+  private record Load(Broadcast<SerializableWritable<Envelope<Assignment[][]>>> shares)
+      implements FlatMapFunction<Integer, SerializableWritable<Envelope<Piece>>> {
     @Override
-    public Iterator<Envelope<Piece>> call(Integer partition) {
+    public Iterator<SerializableWritable<Envelope<Piece>>> call(Integer partition) {
       List<Assignment> share =
-          Arrays.stream(shares.value().content()[partition])
+          Arrays.stream(Envelope.open(shares.value())[partition])
               .filter(assignment -> !(assignment.split() instanceof RddTable.Elsewhere))
               .toList();
-      return map(new Loader(share), Envelope::new);
+      return map(Killable.of(new Loader(share)), Envelope::seal);
     }
   }
 
   private record Adopt(String name, int table, int firstSplit)
-      implements Function2<Integer, Iterator<Block>, Iterator<Envelope<Piece>>> {
+      implements Function2<
+          Integer, Iterator<Block>, Iterator<SerializableWritable<Envelope<Piece>>>> {
     @Override
-    public Iterator<Envelope<Piece>> call(Integer source, Iterator<Block> blocks) {
+    public Iterator<SerializableWritable<Envelope<Piece>>> call(
+        Integer source, Iterator<Block> blocks) {
       Assignment only =
           new Assignment(firstSplit + source, table, new Arriving(name, blocks), true);
-      return map(new Loader(List.of(only)), Envelope::new);
+      return map(new Loader(List.of(only)), Envelope::seal);
     }
   }
 
@@ -97,15 +100,19 @@ final class PieceRdds {
 
   /** Keys a piece by its source partition, in the high half, and then by its turn. */
   private record Rank(int firstSplit)
-      implements PairFlatMapFunction<Iterator<Envelope<Piece>>, Long, Envelope<Piece>> {
+      implements PairFlatMapFunction<
+          Iterator<SerializableWritable<Envelope<Piece>>>,
+          Long,
+          SerializableWritable<Envelope<Piece>>> {
     @Override
-    public Iterator<Tuple2<Long, Envelope<Piece>>> call(Iterator<Envelope<Piece>> pieces) {
+    public Iterator<Tuple2<Long, SerializableWritable<Envelope<Piece>>>> call(
+        Iterator<SerializableWritable<Envelope<Piece>>> pieces) {
       long[] turn = {0};
       return map(
           pieces,
           piece ->
               new Tuple2<>(
-                  ((long) (piece.content().split() - firstSplit) << 32) + turn[0]++, piece));
+                  ((long) (Envelope.open(piece).split() - firstSplit) << 32) + turn[0]++, piece));
     }
   }
 
@@ -131,13 +138,16 @@ final class PieceRdds {
 
   private record Append()
       implements FlatMapFunction2<
-          Iterator<Envelope<Piece>>, Iterator<Envelope<Piece>>, Envelope<Piece>> {
+          Iterator<SerializableWritable<Envelope<Piece>>>,
+          Iterator<SerializableWritable<Envelope<Piece>>>,
+          SerializableWritable<Envelope<Piece>>> {
     @Override
-    public Iterator<Envelope<Piece>> call(
-        Iterator<Envelope<Piece>> first, Iterator<Envelope<Piece>> second) {
+    public Iterator<SerializableWritable<Envelope<Piece>>> call(
+        Iterator<SerializableWritable<Envelope<Piece>>> first,
+        Iterator<SerializableWritable<Envelope<Piece>>> second) {
       return new Producer<>() {
         @Override
-        @Nullable Envelope<Piece> produce() {
+        protected @Nullable SerializableWritable<Envelope<Piece>> produce() {
           return first.hasNext() ? first.next() : second.hasNext() ? second.next() : null;
         }
       };

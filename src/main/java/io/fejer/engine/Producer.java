@@ -8,11 +8,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An iterator that is written as one method. */
-abstract class Producer<T> implements Iterator<T> {
+public abstract class Producer<T> implements Iterator<T> {
   private @Nullable T next;
 
   /** The next element, or null at the end and ever after. */
-  abstract @Nullable T produce() throws IOException;
+  protected abstract @Nullable T produce() throws IOException;
 
   @Override
   public final boolean hasNext() {

@@ -8,6 +8,7 @@ import io.fejer.model.rows.TableStatistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -22,9 +23,21 @@ import org.apache.spark.api.java.JavaRDD;
  *     when a lost partition is computed again; a {@link BadInputException} from it reaches the
  *     caller
  * @param checker refuses, with a {@link BadInputException}, what only the whole table can show
+ * @param noter gives the {@link #notices}
+ * @param doubts the {@link #warnings}
  */
-public record RddTable(String name, JavaRDD<Block> blocks, Consumer<TableStatistics> checker)
+public record RddTable(
+    String name,
+    JavaRDD<Block> blocks,
+    Consumer<TableStatistics> checker,
+    Function<TableStatistics, List<String>> noter,
+    List<String> doubts)
     implements Table {
+  /** A table of which there is nothing to tell the user. */
+  public RddTable(String name, JavaRDD<Block> blocks, Consumer<TableStatistics> checker) {
+    this(name, blocks, checker, counts -> List.of(), List.of());
+  }
+
   /** The size is not known before loading. */
   @Override
   public long estimatedBytes() {
@@ -50,6 +63,16 @@ public record RddTable(String name, JavaRDD<Block> blocks, Consumer<TableStatist
   @Override
   public void check(TableStatistics counts) {
     checker.accept(counts);
+  }
+
+  @Override
+  public List<String> notices(TableStatistics counts) {
+    return noter.apply(counts);
+  }
+
+  @Override
+  public List<String> warnings(List<Split.Findings> findings) {
+    return doubts;
   }
 
   /** Stands for one partition of the RDD. */

@@ -1,5 +1,6 @@
 package io.fejer.engine;
 
+import io.fejer.model.rows.MemoryTable;
 import io.fejer.model.rows.Table;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -10,7 +11,10 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.spark.SerializableWritable;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -36,8 +40,8 @@ public final class SparkEngine extends Engine {
   private static final long PARTITION_BYTES = 1L << 30;
 
   private final JavaSparkContext spark;
-  private final Broadcast<Envelope<Assignment[][]>> shares;
-  private final JavaRDD<Envelope<Piece>> pieces;
+  private final Broadcast<SerializableWritable<Envelope<Assignment[][]>>> shares;
+  private final JavaRDD<SerializableWritable<Envelope<Piece>>> pieces;
   private final Walks walks;
   private final Layout.Placement placement;
   private final Map<Integer, RDD<Walks.Walk>> singles = new HashMap<>();
@@ -52,14 +56,18 @@ public final class SparkEngine extends Engine {
    * @param partitions the number of partitions, or 0 for one that suits the data
    */
   public SparkEngine(JavaSparkContext spark, List<Table> tables, int partitions) {
+    this(spark, tables, partitions, new Loading());
+  }
+
+  /** Loads the tables, and keeps a count of how far it has come. */
+  public SparkEngine(JavaSparkContext spark, List<Table> tables, int partitions, Loading loading) {
     this.spark = spark;
-    int asked = partitions > 0 ? partitions : longestRdd(tables);
-    Layout layout =
-        new Layout(tables, asked, spark.defaultParallelism(), cacheBytes(spark), PARTITION_BYTES);
+    Layout layout = layOut(spark, tables, partitions);
+    loading.begin(layout.shares().size());
     // The splits are broadcast because Spark sends a partition's own elements with every task.
     shares =
         spark.broadcast(
-            new Envelope<>(
+            Envelope.seal(
                 layout.shares().stream()
                     .map(share -> share.toArray(Assignment[]::new))
                     .toArray(Assignment[][]::new)));
@@ -70,7 +78,14 @@ public final class SparkEngine extends Engine {
     walks = new Walks(pieces.rdd());
     try {
       List<Piece.Receipt> receipts = new ArrayList<>();
-      runJob(walks, new Receipts(), found -> receipts.addAll(List.of(found)));
+      runJob(
+          walks,
+          new Receipts(),
+          (partition, found) -> {
+            receipts.addAll(List.of(found));
+            Stream.of(found).forEach(receipt -> loading.addRows(receipt.counts().rows()));
+            loading.endPartition();
+          });
       placement = layout.place(receipts);
     } catch (RuntimeException e) {
       close();
@@ -78,21 +93,31 @@ public final class SparkEngine extends Engine {
     }
   }
 
+  /** Left to choose, it keeps the partitions of the longest RDD, unless files call for more. */
+  private static Layout layOut(JavaSparkContext spark, List<Table> tables, int partitions) {
+    int count = partitions > 0 ? partitions : longestRdd(tables);
+    boolean chooses =
+        partitions == 0
+            && (count == 0
+                || !tables.stream()
+                    .allMatch(t -> t instanceof RddTable || t instanceof MemoryTable));
+    double bytes = Layout.bytes(tables);
+    Capacity capacity = chooses ? Capacity.awaited(spark, bytes) : Capacity.expected(spark, bytes);
+    if (chooses) {
+      count =
+          Math.max(
+              count,
+              Layout.suitableCount(
+                  bytes, capacity.cores(), capacity.cacheBytes(), PARTITION_BYTES));
+    }
+    return new Layout(tables, count, capacity.cores(), capacity.cacheBytes(), PARTITION_BYTES);
+  }
+
   private static int longestRdd(List<Table> tables) {
     return tables.stream()
         .mapToInt(table -> table instanceof RddTable rdd ? rdd.blocks().getNumPartitions() : 0)
         .max()
         .orElse(0);
-  }
-
-  /** Most of the storage memory that the executors have free. */
-  private static long cacheBytes(JavaSparkContext spark) {
-    long free = 0;
-    var statuses = spark.sc().getExecutorMemoryStatus().valuesIterator();
-    while (statuses.hasNext()) {
-      free += (Long) statuses.next()._2();
-    }
-    return (long) (0.7 * free);
   }
 
   @Override
@@ -107,7 +132,23 @@ public final class SparkEngine extends Engine {
 
   @Override
   <P extends Serializable> void sweepAll(Pass<P> pass, Consumer<Swept<P>> consumer) {
-    runJob(walks, new Sweep<>(pass, placement.bases()), consumer);
+    runJob(walks, new Sweep<>(pass, placement.bases()), new InOrder<>(consumer));
+  }
+
+  /** Many partials would swamp the driver, so the executors merge them. */
+  @Override
+  <P extends Serializable> Swept<P> sweepAndMerge(Pass<P> pass) {
+    if (partitions() <= MergeTree.FAN_IN) {
+      return super.sweepAndMerge(pass);
+    }
+    RDD<Swept<P>> root = MergeStages.root(walks, pass, placement.bases());
+    try {
+      return only(root, new Fetch<>());
+    } finally {
+      if (!spark.sc().isStopped()) {
+        root.cleanShuffleDependencies(false);
+      }
+    }
   }
 
   @Override
@@ -117,18 +158,33 @@ public final class SparkEngine extends Engine {
     return CompletableFuture.supplyAsync(
         () -> {
           spark.sc().addJobTag(tag);
-          List<Swept<P>> result = new ArrayList<>(1);
-          runJob(single, new Sweep<>(pass, placement.bases()), result::add);
-          return result.get(0);
+          return only(single, new Sweep<>(pass, placement.bases()));
         },
         waiters);
   }
 
-  private <P extends Serializable> void runJob(
-      RDD<Walks.Walk> rdd, Task<P> task, Consumer<P> consumer) {
-    ClassTag<Envelope<P>> type = ClassTag$.MODULE$.apply(Envelope.class);
+  /** The result of a job on an RDD of one partition. */
+  private <T, P extends Serializable> P only(RDD<T> rdd, Task<T, P> task) {
+    List<P> result = new ArrayList<>(1);
+    runJob(rdd, task, (partition, value) -> result.add(value));
+    return result.get(0);
+  }
+
+  /** Hands on each partition's result as it arrives, one at a time. */
+  private <T, P extends Serializable> void runJob(
+      RDD<T> rdd, Task<T, P> task, BiConsumer<Integer, P> consumer) {
+    ClassTag<SerializableWritable<Envelope<P>>> type =
+        ClassTag$.MODULE$.apply(SerializableWritable.class);
     try {
-      spark.sc().runJob(rdd, task, new InOrder<>(consumer), type);
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+      JobScope.call(
+          spark.sc(),
+          () -> {
+            spark.sc().runJob(rdd, task, new Arrivals<>(consumer), type);
+            return BoxedUnit.UNIT;
+          });
     } catch (Exception e) {
       throw explain(e);
     }
@@ -138,9 +194,18 @@ public final class SparkEngine extends Engine {
   public void close() {
     waiters.shutdownNow();
     if (!spark.sc().isStopped()) {
-      spark.sc().cancelJobsWithTag(tag);
-      pieces.unpersist(true);
-      shares.destroy();
+      // An interrupted caller waits for no task to let go of its rows, and Spark's calls need the
+      // flag clear.
+      boolean interrupted = Thread.interrupted();
+      try {
+        spark.sc().cancelJobsWithTag(tag);
+        pieces.unpersist(!interrupted);
+        shares.destroy();
+      } finally {
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
+      }
     }
   }
 
@@ -159,18 +224,20 @@ public final class SparkEngine extends Engine {
   }
 
   /** A named class: Spark's closure cleaner would read the bytecode of a lambda for every job. */
-  private abstract static class Task<P extends Serializable>
-      extends AbstractFunction2<TaskContext, scala.collection.Iterator<Walks.Walk>, Envelope<P>>
+  private abstract static class Task<T, P extends Serializable>
+      extends AbstractFunction2<
+          TaskContext, scala.collection.Iterator<T>, SerializableWritable<Envelope<P>>>
       implements Serializable {
-    abstract P run(Walks.Walk walk);
+    abstract P run(T element);
 
     @Override
-    public Envelope<P> apply(TaskContext context, scala.collection.Iterator<Walks.Walk> only) {
-      return new Envelope<>(run(only.next()));
+    public SerializableWritable<Envelope<P>> apply(
+        TaskContext context, scala.collection.Iterator<T> only) {
+      return Envelope.seal(run(only.next()));
     }
   }
 
-  private static final class Receipts extends Task<Piece.Receipt[]> {
+  private static final class Receipts extends Task<Walks.Walk, Piece.Receipt[]> {
     @Override
     Piece.Receipt[] run(Walks.Walk walk) {
       List<Piece.Receipt> receipts = new ArrayList<>();
@@ -183,7 +250,7 @@ public final class SparkEngine extends Engine {
     }
   }
 
-  private static final class Sweep<P extends Serializable> extends Task<Swept<P>> {
+  private static final class Sweep<P extends Serializable> extends Task<Walks.Walk, Swept<P>> {
     private final Pass<P> pass;
     private final long[] bases;
 
@@ -194,15 +261,37 @@ public final class SparkEngine extends Engine {
 
     @Override
     Swept<P> run(Walks.Walk walk) {
-      return Swept.by(pass, walk.partition(), Blocks.of(walk.pieces(), bases));
+      return walk.sweep(pass, bases);
+    }
+  }
+
+  private static final class Fetch<P extends Serializable> extends Task<P, P> {
+    @Override
+    P run(P element) {
+      return element;
+    }
+  }
+
+  private static final class Arrivals<P extends Serializable>
+      extends AbstractFunction2<Object, SerializableWritable<Envelope<P>>, BoxedUnit> {
+    private final BiConsumer<Integer, P> consumer;
+
+    Arrivals(BiConsumer<Integer, P> consumer) {
+      this.consumer = consumer;
+    }
+
+    @Override
+    public synchronized BoxedUnit apply(
+        Object partition, SerializableWritable<Envelope<P>> result) {
+      consumer.accept((Integer) partition, Envelope.open(result));
+      return BoxedUnit.UNIT;
     }
   }
 
   /** Passes results on in partition order, holding only those that came early. */
-  private static final class InOrder<P extends Serializable>
-      extends AbstractFunction2<Object, Envelope<P>, BoxedUnit> {
+  private static final class InOrder<P> implements BiConsumer<Integer, P> {
     private final Consumer<P> consumer;
-    private final Map<Object, P> early = new HashMap<>();
+    private final Map<Integer, P> early = new HashMap<>();
     private int due;
 
     InOrder(Consumer<P> consumer) {
@@ -210,12 +299,11 @@ public final class SparkEngine extends Engine {
     }
 
     @Override
-    public synchronized BoxedUnit apply(Object partition, Envelope<P> result) {
-      early.put(partition, result.content());
+    public void accept(Integer partition, P result) {
+      early.put(partition, result);
       for (P next = early.remove(due); next != null; next = early.remove(++due)) {
         consumer.accept(next);
       }
-      return BoxedUnit.UNIT;
     }
   }
 }

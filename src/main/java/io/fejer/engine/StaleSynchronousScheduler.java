@@ -70,7 +70,6 @@ public final class StaleSynchronousScheduler<P extends Serializable> {
         }
       }
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
       throw Engine.explain(e);
     }
     return handOut();
@@ -128,7 +127,7 @@ public final class StaleSynchronousScheduler<P extends Serializable> {
     lane.busy = false;
     try {
       Swept<P> swept = arrival.done.join();
-      engine.counter(arrival.partition).swept(swept.nanos());
+      engine.counter(arrival.partition).swept(swept.nanos()[0]);
       lane.latest = swept.partial();
     } catch (RuntimeException e) {
       throw Engine.explain(e);

@@ -1,6 +1,9 @@
 package io.fejer.engine;
 
+import io.fejer.model.rows.Block;
+import java.io.Serializable;
 import org.apache.spark.Partition;
+import org.apache.spark.SerializableWritable;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +16,16 @@ import scala.reflect.ClassTag$;
  * Spark's cache anew, so a partition that has spilled is never held in memory.
  */
 final class Walks extends RDD<Walks.Walk> {
-  record Walk(int partition, Iterable<Piece> pieces) {}
+  record Walk(int partition, Iterable<Piece> pieces) {
+    <P extends Serializable> Swept<P> sweep(Pass<P> pass, long[] bases) {
+      Iterable<Block> blocks = Blocks.of(pieces, bases);
+      return Swept.by(pass, partition, () -> Killable.of(blocks.iterator()));
+    }
+  }
 
-  private final RDD<Envelope<Piece>> cached;
+  private final RDD<SerializableWritable<Envelope<Piece>>> cached;
 
-  Walks(RDD<Envelope<Piece>> cached) {
+  Walks(RDD<SerializableWritable<Envelope<Piece>>> cached) {
     super(cached, ClassTag$.MODULE$.apply(Walk.class));
     this.cached = cached;
   }
@@ -33,11 +41,11 @@ final class Walks extends RDD<Walks.Walk> {
         new Walk(partition.index(), () -> open(cached.iterator(partition, context))));
   }
 
-  private static Producer<Piece> open(Iterator<Envelope<Piece>> held) {
+  private static Producer<Piece> open(Iterator<SerializableWritable<Envelope<Piece>>> held) {
     return new Producer<>() {
       @Override
-      @Nullable Piece produce() {
-        return held.hasNext() ? held.next().content() : null;
+      protected @Nullable Piece produce() {
+        return held.hasNext() ? Envelope.open(held.next()) : null;
       }
     };
   }

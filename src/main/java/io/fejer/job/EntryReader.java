@@ -6,6 +6,8 @@ import io.fejer.model.domain.Domain;
 import io.fejer.storage.Location;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.sql.SparkSession;
 
 /** Reads a problem from a job's variables, domain, terms and constraints. */
 final class EntryReader implements ProblemReader {
@@ -16,9 +18,9 @@ final class EntryReader implements ProblemReader {
   private final List<Section> constraints;
   private final Space space;
 
-  EntryReader(Section job, Location file) {
+  EntryReader(Section job, Location file, Supplier<SparkSession> spark) {
     this.job = job;
-    sources = new Sources(file);
+    sources = new Sources(job, file, spark);
     maximize = job.has("maximize");
     if (maximize && job.has("minimize")) {
       throw job.refusal("maximize", "and minimize cannot both be given");

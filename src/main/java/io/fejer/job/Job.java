@@ -10,6 +10,8 @@ import io.fejer.storage.Location;
 import io.fejer.storage.Storage;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.spark.sql.SparkSession;
 
 /**
  * A job, checked as far as it can be without loading its rows.
@@ -17,13 +19,15 @@ import java.util.Map;
  * @param engine {@code auto}, {@code spark} or {@code local}
  * @param partitions the number asked for, or 0 to let the engine choose
  * @param inForce the settings with their defaults filled in, as nested maps
+ * @param warnings the doubts about how the job's own file was read
  */
 public record Job(
     Problem problem,
     Settings settings,
     String engine,
     int partitions,
-    Map<String, Object> inForce) {
+    Map<String, Object> inForce,
+    List<String> warnings) {
   private static final int MOST_STALENESS = 1_000_000;
   private static final List<String> KEYS =
       List.of(
@@ -38,13 +42,23 @@ public record Job(
           "staleness",
           "stop");
 
+  /** Reads a job file whose data need no Spark SQL. */
+  public static Job read(Location file, List<String> overrides) {
+    return read(file, overrides, Job::noSpark);
+  }
+
+  private static SparkSession noSpark() {
+    throw new BadInputException("the job's data need a Spark session, and there is none");
+  }
+
   /**
    * Reads a job file.
    *
    * @param overrides {@code KEY=VALUE} assignments, of which a later one wins
+   * @param spark is asked only if some of the data are read by Spark SQL
    * @throws BadInputException if the job or the head of a table is at fault
    */
-  public static Job read(Location file, List<String> overrides) {
+  public static Job read(Location file, List<String> overrides, Supplier<SparkSession> spark) {
     Node root = JobFile.read(file);
     for (String assignment : overrides) {
       root = Overrides.apply(root, assignment);
@@ -52,7 +66,9 @@ public record Job(
     Section job = new Section(root, "");
     job.allowOnly(KEYS);
     return read(
-        job, MpsFile.isOne(file) ? new MpsProblem(job, file) : new EntryReader(job, file), file);
+        job,
+        MpsFile.isOne(file) ? new MpsProblem(job, file) : new EntryReader(job, file, spark),
+        file);
   }
 
   /**
@@ -64,7 +80,7 @@ public record Job(
   public static Job of(Map<String, ?> keys) {
     Section job = new Section(ObjectTree.node(keys), "");
     Location here = Storage.standard().locate("job");
-    return read(job, new EntryReader(job, here), here);
+    return read(job, new EntryReader(job, here, Job::noSpark), here);
   }
 
   private static Job read(Section job, ProblemReader reader, Location file) {
@@ -77,12 +93,12 @@ public record Job(
     int partitions =
         job.has("partitions") ? (int) job.whole("partitions", 1, Limits.PARTITIONS) : 0;
     Problem problem = reader.read();
-    return new Job(problem, settings, engine, partitions, job.inForce());
+    return new Job(problem, settings, engine, partitions, job.inForce(), reader.warnings());
   }
 
   /** This job, in that many partitions unless it asks for a number itself. */
   public Job orPartitions(int count) {
-    return partitions > 0 ? this : new Job(problem, settings, engine, count, inForce);
+    return partitions > 0 ? this : new Job(problem, settings, engine, count, inForce, warnings);
   }
 
   private static StopRules stop(Section stop) {

@@ -2,6 +2,7 @@ package io.fejer.job;
 
 import io.fejer.model.BadInputException;
 import io.fejer.mps.MpsFile;
+import io.fejer.storage.Compression;
 import io.fejer.storage.Location;
 import io.fejer.storage.TextFile;
 import io.fejer.table.Spelling;
@@ -22,7 +23,7 @@ final class JobFile {
     try {
       String text = text(TextFile.of(file, null));
       Node root =
-          file.name().toLowerCase(Locale.ROOT).matches(".*\\.json(\\.gz)?")
+          Compression.plainName(file.name()).toLowerCase(Locale.ROOT).endsWith(".json")
               ? JsonTree.ofFile(text, file.label())
               : YamlTree.ofFile(text, file.label());
       if (!(root instanceof Node.Mapping job)) {

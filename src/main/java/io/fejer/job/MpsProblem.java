@@ -58,6 +58,11 @@ final class MpsProblem implements ProblemReader {
   }
 
   @Override
+  public List<String> warnings() {
+    return model.warnings.stream().map(warning -> file + ": " + warning).toList();
+  }
+
+  @Override
   public Problem read() {
     job.finish();
     List<Term> terms = new ArrayList<>(List.of(linear()));

@@ -1,6 +1,7 @@
 package io.fejer.job;
 
 import io.fejer.model.Problem;
+import java.util.List;
 
 /** Reads the part of a job that states the problem. Its variables are known from the start. */
 interface ProblemReader {
@@ -8,4 +9,9 @@ interface ProblemReader {
 
   /** Reads the problem, once the rest of the job has been read. */
   Problem read();
+
+  /** What the user should check in how the problem was read. */
+  default List<String> warnings() {
+    return List.of();
+  }
 }

@@ -7,14 +7,18 @@ import io.fejer.table.Source;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.spark.sql.SparkSession;
 
 /** Reads the {@code data} keys of a job, and looks at each file once. */
 final class Sources {
-  private final Location job;
+  private final Location file;
+  private final SparkSourceReader sparks;
   private final Map<Object, Source> opened = new HashMap<>();
 
-  Sources(Location job) {
-    this.job = job;
+  Sources(Section job, Location file, Supplier<SparkSession> spark) {
+    this.file = file;
+    sparks = new SparkSourceReader(job, file, spark);
   }
 
   Source of(Section entry) {
@@ -22,22 +26,27 @@ final class Sources {
     if (data instanceof Node.Given given && given.value() instanceof Source source) {
       return source;
     }
-    return opened.computeIfAbsent(
-        data.plain(),
-        unused -> {
-          if (!(data instanceof Node.Mapping)) {
-            return FileSource.of(job.sibling(entry.text("data")));
-          }
-          Section section = entry.section("data");
-          Source source = section.has("random") ? random(section) : files(section);
-          section.finish();
-          return source;
-        });
+    return opened.computeIfAbsent(data.plain(), unused -> open(entry));
   }
 
-  private Source files(Section data) {
-    data.allowOnly(FileOptionsReader.KEYS);
-    return FileSource.of(job.sibling(data.text("path")), FileOptionsReader.read(data));
+  private Source open(Section entry) {
+    Section data = DataKeys.section(entry, "data");
+    Source source;
+    if (data.has("random")) {
+      source = random(data);
+    } else if (data.has("sql")) {
+      source = sparks.query(data);
+    } else if (data.has("table")) {
+      source = sparks.table(data);
+    } else {
+      DataKeys keys = DataKeys.read(data, file);
+      source =
+          keys.isForSpark()
+              ? sparks.dataSource(data, keys)
+              : new FileSource(keys.requireFiles(), keys.format(), keys.layout());
+    }
+    data.finish();
+    return source;
   }
 
   private static Source random(Section data) {

@@ -3,6 +3,7 @@ package io.fejer.ml;
 import io.fejer.api.Objective;
 import io.fejer.api.Rows;
 import io.fejer.api.Solution;
+import io.fejer.engine.JobScope;
 import io.fejer.model.BadInputException;
 import io.fejer.solve.Status;
 import io.fejer.solve.StopRules;
@@ -13,6 +14,7 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -63,11 +65,15 @@ public abstract sealed class ConstrainedEstimator<
    *
    * @throws UnprovedModelException if the status is not optimal, and not allowed to be otherwise
    * @throws BadInputException if a row or a parameter is at fault
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   @Override
   public final M fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
-    Solution solution = new Training(this, dataset).problem().solveOn(dataset.sparkSession());
+    SparkSession spark = dataset.sparkSession();
+    Solution solution =
+        JobScope.call(
+            spark.sparkContext(), () -> new Training(this, dataset).problem().solveOn(spark));
     boolean hasPoint = solution.status() == Status.CONVERGED || solution.status() == Status.STOPPED;
     if (solution.status() != Status.OPTIMAL
         && !(hasPoint && (Boolean) getOrDefault(allowUnproved()))) {

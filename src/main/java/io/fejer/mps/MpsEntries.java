@@ -2,6 +2,7 @@ package io.fejer.mps;
 
 import io.fejer.table.Selection;
 import io.fejer.table.Spelling;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,8 @@ final class MpsEntries {
 
   private final MpsModel model;
   private final Map<String, String> firstSets = new HashMap<>();
+  private final List<String> repeatedBounds = new ArrayList<>();
+  private final List<String> lateColumns = new ArrayList<>();
   private boolean amongIntegers;
 
   MpsEntries(MpsModel model) {
@@ -98,7 +101,10 @@ final class MpsEntries {
     boolean valued = List.of("UP", "LO", "FX").contains(type);
     // With three fields, either the set or the value is left out.
     boolean hasSet =
-        line.size() == 4 || (line.size() == 3 && !valued && model.columns.containsKey(line.get(2)));
+        line.size() == 4
+            || (line.size() == 3
+                && !valued
+                && (model.columns.containsKey(line.get(2)) || !line.isNumber(2)));
     int field = hasSet ? 2 : 1;
     if (DISCRETE.containsKey(type)) {
       throw discrete(line, field, DISCRETE.get(type));
@@ -109,16 +115,43 @@ final class MpsEntries {
       throw line.refusal(
           "a bound's type must be UP, LO, FX, FR, MI or PL, not " + Spelling.quote(type));
     }
-    MpsModel.Column column = column(line, field);
+    // A name that is not known is a new column, unless the line has lost or gained a field.
+    if (line.get(field).equals(firstSets.get("BOUNDS"))
+        || (!valued && line.size() == 4 && !line.isNumber(3))) {
+      find(model.columns, line, field, "COLUMNS");
+    }
     double value = valued ? line.bound(field + 1) : Double.POSITIVE_INFINITY;
-    if (hasSet && !isFirstSet("BOUNDS", line.get(1))) {
-      return;
+    if (!hasSet || isFirstSet("BOUNDS", line.get(1))) {
+      setBound(line, field, valued ? value : -value, value);
     }
-    if (!type.equals("UP") && !type.equals("PL")) {
-      column.givenLower = valued ? value : -value;
+  }
+
+  private void setBound(MpsLine line, int field, double lower, double upper) {
+    MpsModel.Column column = column(line, field);
+    boolean setsLower = !List.of("UP", "PL").contains(line.keyword(0));
+    boolean setsUpper = !List.of("LO", "MI").contains(line.keyword(0));
+    if ((setsLower && !Double.isNaN(column.givenLower))
+        || (setsUpper && !Double.isNaN(column.givenUpper))) {
+      repeatedBounds.add(Spelling.quote(line.get(field)) + " on line " + line.number());
     }
-    if (!type.equals("LO") && !type.equals("MI")) {
-      column.givenUpper = value;
+    if (setsLower) {
+      column.givenLower = lower;
+    }
+    if (setsUpper) {
+      column.givenUpper = upper;
+    }
+  }
+
+  /** Tells of what was met more than once in one sentence. */
+  void finish() {
+    if (!repeatedBounds.isEmpty()) {
+      model.warnings.add(
+          "a bound is given again, and the last counts: " + Spelling.list(repeatedBounds));
+    }
+    if (!lateColumns.isEmpty()) {
+      model.notices.add(
+          "these variables are not in COLUMNS, and so are in no row: "
+              + Spelling.list(lateColumns));
     }
   }
 
@@ -158,8 +191,16 @@ final class MpsEntries {
     return find(model.rows, line, field, "ROWS");
   }
 
+  /**
+   * Writers leave a variable without coefficients out of COLUMNS, though it has bounds or is in Q.
+   */
   private MpsModel.Column column(MpsLine line, int field) {
-    return find(model.columns, line, field, "COLUMNS");
+    return model.columns.computeIfAbsent(
+        line.get(field),
+        name -> {
+          lateColumns.add(Spelling.quote(name));
+          return newColumn(line);
+        });
   }
 
   private static <T> T find(Map<String, T> known, MpsLine line, int field, String section) {

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A line of an MPS file, cut into its fields that are not blank. */
 record MpsLine(Location file, long number, List<String> fields) {
@@ -20,6 +22,10 @@ record MpsLine(Location file, long number, List<String> fields) {
   private static final int[][] FIXED_COLUMNS = {
     {1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}
   };
+
+  /** Where the first two fields of a card end. */
+  static final int NAMES_END = FIXED_COLUMNS[1][1];
+
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eEdD][-+]?\\d++)?");
 
@@ -51,6 +57,23 @@ record MpsLine(Location file, long number, List<String> fields) {
           "names with spaces need the fixed format, but this line is not in its columns");
     }
     return line;
+  }
+
+  /** The line without the fields after the first few. */
+  MpsLine first(int count) {
+    return count == size() ? this : new MpsLine(file, number, fields.subList(0, count));
+  }
+
+  /** Whether a place on a card is in its third or fifth field, and that field holds such a name. */
+  static boolean isInName(String card, int at, Predicate<String> isName) {
+    return Stream.of(FIXED_COLUMNS[2], FIXED_COLUMNS[4])
+        .filter(columns -> at >= columns[0] && at < columns[1])
+        .map(columns -> card.substring(columns[0], Math.min(columns[1], card.length())).strip())
+        .anyMatch(isName);
+  }
+
+  boolean isNumber(int field) {
+    return NUMBER.matcher(get(field)).matches();
   }
 
   int size() {

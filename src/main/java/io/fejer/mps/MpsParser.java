@@ -33,6 +33,7 @@ final class MpsParser {
   private final boolean fixed;
   private final MpsModel model = new MpsModel();
   private final MpsEntries entries = new MpsEntries(model);
+  private final MpsComments comments = new MpsComments(model);
   private String section = "";
   private @Nullable MpsLine objectiveName;
   private boolean senseGiven;
@@ -71,6 +72,8 @@ final class MpsParser {
               + ": a comment says to maximize, but the format minimizes; add OBJSENSE MAX or OBJSENSE MIN");
     }
     model.objective = objective();
+    model.symmetrize();
+    entries.finish();
     return model;
   }
 
@@ -86,7 +89,8 @@ final class MpsParser {
   }
 
   private void read(String content) {
-    MpsLine words = MpsLine.free(text.file(), linesRead, content);
+    MpsLine all = MpsLine.free(text.file(), linesRead, content);
+    MpsLine words = all.first(comments.startIn(all, section));
     if (words.size() == 0) {
       return;
     }
@@ -99,7 +103,7 @@ final class MpsParser {
       words.expect("one word", 1);
       argument(words);
     } else if (!section.equals("ENDATA")) {
-      entry(fixed ? MpsLine.fixed(text.file(), linesRead, content) : words);
+      entry(fixed ? MpsLine.fixed(text.file(), linesRead, comments.cutFrom(content)) : words);
     }
   }
 

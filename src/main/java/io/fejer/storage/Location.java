@@ -9,12 +9,9 @@ import java.io.OutputStreamWriter;
 import java.io.Serializable;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.zip.ZipException;
+import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -28,11 +25,15 @@ import org.apache.hadoop.fs.Path;
  */
 public record Location(Storage storage, Path path, String label) implements Serializable {
   private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/");
-  private static final Pattern GLOB = Pattern.compile("[*?\\[{]");
   private static final int BUFFER = 1 << 16;
 
-  /** A file and its length in bytes. */
-  public record Entry(Location location, long length) implements Serializable {}
+  /**
+   * A file and its length in bytes.
+   *
+   * @param partitions the names of the partition folders, such as dose=2, that it was found in
+   */
+  public record Entry(Location location, long length, List<String> partitions)
+      implements Serializable {}
 
   static boolean hasScheme(String name) {
     return SCHEME.matcher(name).lookingAt();
@@ -51,13 +52,33 @@ public record Location(Storage storage, Path path, String label) implements Seri
   }
 
   public Location child(String name) {
-    String folder = label.endsWith("/") ? label : label + "/";
+    String folder = label.isEmpty() || label.endsWith("/") ? label : label + "/";
     return new Location(storage, new Path(path, parse(name)), folder + name);
   }
 
   /** Finds a path that is written in this file, and so is relative to its folder. */
   public Location sibling(String name) {
     return new Location(storage, new Path(path.getParent(), parse(name)), name);
+  }
+
+  /** The folder that holds this, or this if it is the root. */
+  public Location parent() {
+    if (path.isRoot()) {
+      return this;
+    }
+    String above = label.replaceFirst("/*[^/]*/*$", "");
+    boolean spelledOut = above.endsWith(path.getParent().getName()) && !above.isEmpty();
+    return new Location(
+        storage, path.getParent(), spelledOut ? above : path.getParent().toString());
+  }
+
+  /** Whether this is on the disk of the machine that reads it. */
+  public boolean isLocal() {
+    return Storage.isLocal(path);
+  }
+
+  FileStatus status() throws IOException {
+    return fileSystem().getFileStatus(path);
   }
 
   public FileSystem fileSystem() throws IOException {
@@ -69,7 +90,7 @@ public record Location(Storage storage, Path path, String label) implements Seri
   }
 
   public boolean isFolder() throws IOException {
-    return exists() && fileSystem().getFileStatus(path).isDirectory();
+    return exists() && status().isDirectory();
   }
 
   public FSDataInputStream open() throws IOException {
@@ -101,59 +122,9 @@ public record Location(Storage storage, Path path, String label) implements Seri
     }
   }
 
-  /**
-   * The files that this file, folder or glob stands for, sorted by path. Inside folders, names that
-   * begin with a dot or an underscore are passed over, as Spark does.
-   */
+  /** The files that this file, folder or glob stands for. */
   public List<Entry> files() throws IOException {
-    FileSystem system = fileSystem();
-    List<Entry> files = new ArrayList<>();
-    if (system.exists(path)) {
-      collect(system.getFileStatus(path), files);
-    } else if (GLOB.matcher(label).find()) {
-      FileStatus[] matches = system.globStatus(path);
-      for (FileStatus match : matches == null ? new FileStatus[0] : sorted(matches)) {
-        if (isVisible(match)) {
-          new Location(storage, match.getPath(), labelOf(match.getPath())).collect(match, files);
-        }
-      }
-    }
-    return files;
-  }
-
-  /** The label with each component that holds a wildcard replaced by what it matched. */
-  private String labelOf(Path match) {
-    String[] parts = label.split("/", -1);
-    Path at = match;
-    for (int n = parts.length - 1; n >= 0 && at != null; n--) {
-      if (!parts[n].isEmpty()) {
-        parts[n] = GLOB.matcher(parts[n]).find() ? at.getName() : parts[n];
-        at = at.getParent();
-      }
-    }
-    return String.join("/", parts);
-  }
-
-  private void collect(FileStatus status, List<Entry> files) throws IOException {
-    if (!status.isDirectory()) {
-      files.add(new Entry(this, status.getLen()));
-      return;
-    }
-    for (FileStatus inner : sorted(fileSystem().listStatus(path))) {
-      if (isVisible(inner)) {
-        child(inner.getPath().getName()).collect(inner, files);
-      }
-    }
-  }
-
-  private static boolean isVisible(FileStatus status) {
-    String name = status.getPath().getName();
-    return !name.startsWith(".") && !name.startsWith("_");
-  }
-
-  private static FileStatus[] sorted(FileStatus[] statuses) {
-    Arrays.sort(statuses, Comparator.comparing(FileStatus::getPath));
-    return statuses;
+    return Listing.of(this).files();
   }
 
   /** The refusal for a failure to read or write here. */
@@ -165,13 +136,18 @@ public record Location(Storage storage, Path path, String label) implements Seri
     } catch (IOException e) {
       cause.addSuppressed(e);
     }
-    String complaint =
-        cause instanceof EOFException
-            ? "it ends too soon, so it may be cut short"
-            : cause instanceof ZipException
-                ? "damaged gzip data: " + cause.getMessage()
-                : cause.getMessage();
-    return new BadInputException(label + ": " + complaint, cause);
+    return new BadInputException(label + ": " + complaint(cause), cause);
+  }
+
+  private String complaint(IOException cause) {
+    if (cause instanceof ChecksumException) {
+      String remedy =
+          "; if it was changed on purpose, remove " + LocalFiles.checksumsOf(path).getName();
+      return "it does not match its checksum, so it is damaged" + (isLocal() ? remedy : "");
+    }
+    return cause instanceof EOFException
+        ? "it ends too soon, so it may be cut short"
+        : String.valueOf(cause.getMessage());
   }
 
   @Override

@@ -3,40 +3,25 @@ package io.fejer.storage;
 import io.fejer.model.BadInputException;
 import java.io.File;
 import java.io.IOException;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.net.URI;
-import java.util.HashMap;
-import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.apache.hadoop.fs.permission.FsPermission;
 import org.jspecify.annotations.Nullable;
 
-/** Turns paths into locations. It carries the driver's Hadoop settings to the executors. */
+/** Turns paths into locations. It carries the driver's Hadoop configuration to the executors. */
 public final class Storage implements Serializable {
-  private static final String SPARK_PREFIX = "spark.hadoop.";
-
   private final boolean onCluster;
-  private final Map<String, String> settings = new HashMap<>();
-  private transient @Nullable Configuration configuration;
+  private @Nullable SparksConfiguration configuration;
   private transient @Nullable FileSystem local;
 
   private Storage(boolean onCluster) {
     this.onCluster = onCluster;
   }
 
-  /** Uses Hadoop's files on the class path, and the {@code spark.hadoop.*} system properties. */
+  /** Uses the Hadoop configuration that Spark has, or would have, in this JVM. */
   public static Storage standard() {
-    Storage storage = new Storage(System.getProperty("spark.master") != null);
-    for (String name : System.getProperties().stringPropertyNames()) {
-      if (name.startsWith(SPARK_PREFIX)) {
-        storage.settings.put(name.substring(SPARK_PREFIX.length()), System.getProperty(name));
-      }
-    }
-    return storage;
+    return new Storage(System.getProperty("spark.master") != null);
   }
 
   /**
@@ -58,36 +43,25 @@ public final class Storage implements Serializable {
     return new Location(this, new Path("file", null, new File(name).getAbsolutePath()), name);
   }
 
-  /** Hadoop's settings. Reading them takes a good part of a second, so local files do without. */
-  private synchronized Configuration configuration() {
+  /** Reading it takes a good part of a second, so plain local files do without. */
+  synchronized Configuration configuration() {
     if (configuration == null) {
-      configuration = new Configuration();
-      settings.forEach(configuration::set);
+      configuration = SparksConfiguration.find();
     }
-    return configuration;
+    return configuration.value();
+  }
+
+  static boolean isLocal(Path path) {
+    return "file".equals(path.toUri().getScheme());
   }
 
   synchronized FileSystem fileSystem(Path path) throws IOException {
-    if (!"file".equals(path.toUri().getScheme())) {
+    if (!isLocal(path)) {
       return path.getFileSystem(configuration());
     }
     if (local == null) {
-      local = new PlainLocalFileSystem();
-      local.initialize(URI.create("file:///"), new Configuration(false));
+      local = LocalFiles.start();
     }
     return local;
-  }
-
-  private synchronized void writeObject(ObjectOutputStream out) throws IOException {
-    if (configuration != null) {
-      configuration.forEach(entry -> settings.put(entry.getKey(), entry.getValue()));
-    }
-    out.defaultWriteObject();
-  }
-
-  /** Writes no checksum files beside the user's, and starts no chmod process for each file. */
-  private static final class PlainLocalFileSystem extends RawLocalFileSystem {
-    @Override
-    public void setPermission(Path path, FsPermission permission) {}
   }
 }

@@ -12,18 +12,18 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file of text as someone saved it: perhaps gzipped, with a byte-order mark, in UTF-16 or in a
+ * A file of text as someone saved it: perhaps compressed, with a byte-order mark, in UTF-16 or in a
  * code page. Every reader of text opens its file here.
  *
  * @param encoding the one that the file marks or the user gave, or null if neither says
  * @param markLength the bytes of the byte-order mark
  */
-public record TextFile(Location file, boolean gzipped, @Nullable String encoding, int markLength)
+public record TextFile(
+    Location file, Compression compression, @Nullable String encoding, int markLength)
     implements Serializable {
   /** The longest line of any text file. */
   public static final int LINE_BYTES = 32 << 20;
@@ -32,15 +32,22 @@ public record TextFile(Location file, boolean gzipped, @Nullable String encoding
   public static final String USUAL_CODE_PAGE = "windows-1252";
 
   private static final int HEAD_BYTES = 64;
-  private static final int BUFFER = 1 << 16;
+
+  /** What the lz4 command writes, under the extension of Hadoop's own format. */
+  private static final String LZ4_FRAME = "04224d18";
+
   private static final Map<String, String> NOT_TEXT =
       Map.of(
-          "504b0304", "a ZIP archive or a workbook; unpack it, or save the sheet as CSV",
-          "d0cf11e0", "an Excel workbook; save the sheet as CSV",
-          "28b52ffd", "compressed with zstd; unpack it, or use gzip",
-          "fd377a58", "compressed with xz; unpack it, or use gzip",
-          "425a6839", "compressed with bzip2; unpack it, or use gzip",
-          "1f8b08", "gzipped twice; unpack it once");
+          "504b0304",
+          "a ZIP archive or a workbook; unpack it, or save the sheet as CSV",
+          "d0cf11e0",
+          "an Excel workbook; save the sheet as CSV",
+          LZ4_FRAME,
+          "in LZ4's frame format, which Hadoop does not read; unpack it, or use gzip",
+          "fd377a58",
+          "compressed with xz; unpack it, or use gzip",
+          "1f8b08",
+          "compressed twice; unpack it once");
 
   /**
    * Looks at the first bytes of a file.
@@ -49,9 +56,11 @@ public record TextFile(Location file, boolean gzipped, @Nullable String encoding
    * @throws BadInputException if the file is of a known kind that is not text
    */
   public static TextFile of(Location file, @Nullable String declared) throws IOException {
-    String head = head(file, false);
-    boolean gzipped = head.startsWith("1f8b");
-    head = gzipped ? head(file, true) : head;
+    String head = head(file, Compression.NONE);
+    Compression compression = Compression.of(file, head);
+    if (compression != Compression.NONE && !head.startsWith(LZ4_FRAME)) {
+      head = head(file, compression);
+    }
     for (Map.Entry<String, String> kind : NOT_TEXT.entrySet()) {
       if (head.startsWith(kind.getKey())) {
         throw new BadInputException(file + ": it is " + kind.getValue());
@@ -66,7 +75,7 @@ public record TextFile(Location file, boolean gzipped, @Nullable String encoding
     };
     for (String[] mark : marks) {
       if (head.startsWith(mark[0])) {
-        return new TextFile(file, gzipped, mark[1], mark[0].length() / 2);
+        return new TextFile(file, compression, mark[1], mark[0].length() / 2);
       }
     }
     // Without a mark, UTF-16 shows in the zero half of its Latin letters and digits.
@@ -74,12 +83,11 @@ public record TextFile(Location file, boolean gzipped, @Nullable String encoding
         head.matches("((?!00)..00){2}.*")
             ? "UTF-16LE"
             : head.matches("(00(?!00)..){2}.*") ? "UTF-16BE" : declared;
-    return new TextFile(file, gzipped, wide, 0);
+    return new TextFile(file, compression, wide, 0);
   }
 
-  private static String head(Location file, boolean gzipped) throws IOException {
-    try (InputStream stored = file.open();
-        InputStream in = gzipped ? new GZIPInputStream(stored) : stored) {
+  private static String head(Location file, Compression compression) throws IOException {
+    try (InputStream in = compression.open(file)) {
       return HexFormat.of().formatHex(in.readNBytes(HEAD_BYTES));
     }
   }
@@ -97,12 +105,12 @@ public record TextFile(Location file, boolean gzipped, @Nullable String encoding
 
   /** Whether {@link #bytes} are the stored ones, so that a reader may enter the file anywhere. */
   public boolean isSeekable() {
-    return !gzipped && !needsRecoding();
+    return compression == Compression.NONE && !needsRecoding();
   }
 
   /** The text after its byte-order mark, as bytes in which ASCII stands for itself. */
   public InputStream bytes() throws IOException {
-    InputStream in = gzipped ? new GZIPInputStream(file.open(), BUFFER) : file.open();
+    InputStream in = compression.open(file);
     in.readNBytes(markLength);
     if (encoding == null || !needsRecoding()) {
       return in;
@@ -111,6 +119,17 @@ public record TextFile(Location file, boolean gzipped, @Nullable String encoding
         .setReader(new InputStreamReader(new BufferedInputStream(in), Charset.forName(encoding)))
         .setCharset(StandardCharsets.UTF_8)
         .get();
+  }
+
+  /** Whether the text is nothing but white space. */
+  public boolean isBlank() throws IOException {
+    try (InputStream in = new BufferedInputStream(bytes())) {
+      int next = in.read();
+      while (next >= 0 && Character.isWhitespace(next)) {
+        next = in.read();
+      }
+      return next < 0;
+    }
   }
 
   /** Turns some of {@link #bytes} into characters. */

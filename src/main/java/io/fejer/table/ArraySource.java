@@ -35,7 +35,7 @@ public record ArraySource(String name, JavaRDD<double[]> rows, List<String> colu
             .filter(p -> p >= 0)
             .toArray();
     RecordBlocks<double[]> stack =
-        new RecordBlocks<>(name, selection, new ArrayCells(positions, columns.size()));
+        new RecordBlocks<>(name, selection, new ArrayCells(positions, columns.size()), false);
     return new RddTable(
         name, rows.mapPartitionsWithIndex(stack, false), counts -> selection.check(counts, name));
   }

@@ -11,11 +11,19 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An open CSV file: its header, and its records from the first row on. */
 final class CsvFile implements Closeable {
   private static final String STRAY_LINE =
       "; the line has no numbers, so remove it if it holds units, a second header or a footer";
+
+  /** A file without even a header, such as a compressed part that was given no rows. */
+  static final class Empty extends IOException {
+    Empty() {
+      super("it is empty");
+    }
+  }
 
   private final Location file;
   private final FileOptions options;
@@ -23,6 +31,11 @@ final class CsvFile implements Closeable {
   private final List<String> notices = new ArrayList<>();
   private final Header header;
   private final RecordFile records;
+  private final StrayQuote strayQuote;
+  private final RowNames rowNames;
+
+  /** Whether each row's first cell is its name, and no column. */
+  private boolean skipsNames;
 
   CsvFile(Location file, FileOptions options) throws IOException {
     this.file = file;
@@ -34,23 +47,36 @@ final class CsvFile implements Closeable {
       notices.add(
           "the header is taken from line " + (skip + 1) + "; data.skip sets the lines above it");
     }
-    CsvScanner.Syntax syntax = new CsvScanner.Syntax(text, sample.delimiter(), true);
-    try (RecordFile top = new RecordFile(syntax, skip)) {
+    rowNames =
+        options.rowNames() == null
+            ? sample.rowNames()
+            : options.rowNames() ? RowNames.PRESENT : RowNames.ABSENT;
+    skipsNames = rowNames == RowNames.PRESENT;
+    strayQuote = new StrayQuote(sample.delimiter());
+    try (RecordFile top = new RecordFile(syntax(text, 0), skip)) {
       if (!top.next()) {
-        throw new BadInputException(file + ": it is empty");
+        throw new Empty();
       }
       header = readHeader(text, top);
     }
-    records = new RecordFile(syntax, skip);
+    records = new RecordFile(syntax(text, header.names().size() + (skipsNames ? 1 : 0)), skip);
     if (sample.hasHeader()) {
       records.next();
     }
   }
 
+  private CsvScanner.Syntax syntax(TextFile text, int width) {
+    return new CsvScanner.Syntax(
+        text, sample.delimiter(), options.quoting(), width, sample.quoting());
+  }
+
   private Header readHeader(TextFile text, RecordFile top) throws IOException {
     CsvScanner first = top.scanner();
+    if (skipsNames && !sample.hasHeader() && first.cells() > 1) {
+      first.dropFirstCell();
+    }
     int width = first.cells();
-    int used = sample.usedWidth();
+    int used = sample.usedWidth() - (skipsNames ? 1 : 0);
     while (width > Math.max(1, used) && first.start(width - 1) == first.end(width - 1)) {
       width--;
     }
@@ -60,7 +86,8 @@ final class CsvFile implements Closeable {
             .collect(Collectors.toCollection(ArrayList::new));
     if (cells.stream().anyMatch(cell -> cell.indexOf('\0') >= 0)) {
       throw new BadInputException(
-          file + ": it is not text, Parquet or gzip; if it is UTF-16, set data.encoding");
+          file
+              + ": it is not text, compressed text or Parquet; set data.format, or data.encoding if it is UTF-16");
     }
     if (!sample.hasHeader()) {
       if (options.header() == null
@@ -94,7 +121,7 @@ final class CsvFile implements Closeable {
     String remark = String.join("; ", notices);
     if (cells.size() < used) {
       remark =
-          "the rows have more cells than the header; see data.delimiter, data.skip and data.header";
+          "the rows have more cells than the header; see data.delimiter, data.skip, data.header and data.row-names";
     } else if (sample.hasTextBelowHeader()) {
       remark = "the next line is text too; if it is the header, set data.skip";
     }
@@ -123,28 +150,76 @@ final class CsvFile implements Closeable {
   }
 
   /** What was found out about the file that the job did not say. */
-  List<String> notices() {
-    return notices;
+  Remarks remarks() {
+    List<String> found = new ArrayList<>(notices);
+    if (rowNames == RowNames.PRESENT && options.rowNames() == null) {
+      found.add(
+          "the rows have one cell more than the header, so the first is taken for R's row name, and left out");
+    }
+    String doubt =
+        "each row has one cell more than the header, and the last is empty; %s, and data.row-names says otherwise"
+            .formatted(
+                skipsNames
+                    ? "the first is taken for R's row name"
+                    : "the first is taken for a value and not for R's row name");
+    return new Remarks(found, rowNames == RowNames.DOUBTFUL ? List.of(doubt) : List.of());
+  }
+
+  /**
+   * Prepares to read some columns, and returns how their numbers are written. A job that reads the
+   * last column vouches that it has values, which settles a doubt about row names.
+   */
+  Numerals use(int... columns) {
+    if (rowNames == RowNames.DOUBTFUL) {
+      skipsNames = IntStream.of(columns).noneMatch(column -> column == header.names().size() - 1);
+    }
+    return numerals(columns);
   }
 
   /** How the numbers in some columns are written. */
-  Numerals numerals(IntStream columns) {
+  Numerals numerals(int... columns) {
     if (options.decimal() != null) {
-      return options.decimal() == ',' ? Numerals.COMMA : Numerals.POINT;
+      return Numerals.withMark(options.decimal());
     }
-    BitSet used = new BitSet();
-    columns.filter(column -> column >= 0).forEach(used::set);
-    return Numerals.shownBy(sample.cells(used), sample.delimiter());
+    return Numerals.shownBy(sampled(columns), sample.delimiter());
+  }
+
+  /** The first rows' cells in some columns. */
+  Stream<String> sampled(int... columns) {
+    BitSet cells = new BitSet();
+    IntStream.of(columns).forEach(column -> cells.set(column + (skipsNames ? 1 : 0)));
+    return sample.cells(cells);
+  }
+
+  /** Moves to the next row, which then has the header's columns; false at the end. */
+  boolean nextRow() throws IOException {
+    if (!records.next()) {
+      return false;
+    }
+    CsvScanner record = records.scanner();
+    if (record.hasQuotedBreak()
+        && options.quoting() == Quoting.EITHER
+        && strayQuote.enclosesRows(record)) {
+      throw records.refusal(
+          "",
+          "a quote opens a cell of %d lines, which look like rows%s, or to doubled or backslash if it is one cell"
+              .formatted(record.lines().size(), CsvScanner.STRAY_ADVICE));
+    }
+    if (skipsNames) {
+      record.dropFirstCell();
+    }
+    checkWidth();
+    return true;
   }
 
   /** Refuses the current record unless it has a cell for each column, and nothing beyond. */
-  void checkWidth() throws IOException {
+  private void checkWidth() throws IOException {
     CsvScanner record = records.scanner();
     int width = header.names().size();
     if (record.cells() < width || !record.isEmptyFrom(width)) {
       String cause =
           record.cells() > width && sample.delimiter() == ','
-              ? "; a decimal comma, or a comma in text, needs quotes"
+              ? "; a decimal comma, or a comma in text, needs quotes; for R's row names, set data.row-names"
               : hasNoNumbers() ? STRAY_LINE : "";
       throw records.refusal(
           "",

@@ -10,10 +10,17 @@ import java.util.Set;
 /** Text with one row a line, and a delimiter between its cells. */
 record CsvFormat(FileOptions options) implements Format {
   @Override
+  public Header header(Location.Entry file) throws IOException {
+    try (CsvFile csv = new CsvFile(file.location(), options)) {
+      return csv.header().inFoldersOf(file);
+    }
+  }
+
+  @Override
   public List<String> columnsOtherThan(List<Location.Entry> files, Set<String> excluded)
       throws IOException {
     try (CsvFile csv = new CsvFile(files.get(0).location(), options)) {
-      List<String> others = csv.header().otherThan(excluded);
+      List<String> others = csv.header().inFoldersOf(files.get(0)).otherThan(excluded);
       if (excluded.isEmpty()) {
         csv.refuseDoubtfulHeader();
       }
@@ -31,18 +38,21 @@ record CsvFormat(FileOptions options) implements Format {
   }
 
   @Override
-  public List<String> notices(Location file) throws IOException {
-    try (CsvFile csv = new CsvFile(file, options)) {
-      return csv.notices();
+  public Remarks remarks(Location.Entry file, Selection selection) throws IOException {
+    try (CsvRows rows = new CsvRows(FilePart.headOf(file), options, selection)) {
+      return rows.remarks();
     }
   }
 
   @Override
-  public Split.Reader open(Location.Entry file, long from, long to, Selection selection)
-      throws IOException {
+  public Split.Reader open(FilePart part, Selection selection) throws IOException {
     if (selection.features() != null) {
-      throw noArrays(file.location());
+      throw noArrays(part.location());
     }
-    return new CsvRows(file.location(), options, from, to, selection);
+    try {
+      return new CsvRows(part, options, selection);
+    } catch (CsvFile.Empty e) {
+      return () -> null;
+    }
   }
 }

@@ -6,7 +6,6 @@ import io.fejer.storage.Location;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Reads a small CSV file of names and numbers. */
 public final class CsvPairs {
@@ -22,10 +21,9 @@ public final class CsvPairs {
       }
       int names = csv.header().find(nameColumn);
       int values = csv.header().find(valueColumn);
-      Numerals numerals = csv.numerals(IntStream.of(values));
+      Numerals numerals = csv.use(values);
       Map<String, Double> pairs = new LinkedHashMap<>();
-      while (csv.records().next()) {
-        csv.checkWidth();
+      while (csv.nextRow()) {
         CsvScanner record = csv.records().scanner();
         String name = CsvWriter.unguarded(record.verbatim(names));
         double value = numerals.read(record, values);

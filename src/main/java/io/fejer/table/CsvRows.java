@@ -3,7 +3,6 @@ package io.fejer.table;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.BlockBuilder;
 import io.fejer.model.rows.Split;
-import io.fejer.storage.Location;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -11,48 +10,97 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the records that begin in a range of a CSV file into blocks. */
 final class CsvRows implements Split.Reader, FileRow {
+  private final String label;
   private final CsvFile csv;
   private final boolean dropBadRows;
   private final Selection selection;
   private final int[] coefficients;
   private final int[] named;
   private final Numerals numerals;
+  private final FileRow row;
   private final BlockBuilder builder;
 
-  CsvRows(Location file, FileOptions options, long from, long to, Selection selection)
-      throws IOException {
+  /** The numbers last read, by column. */
+  private final double[] latest;
+
+  /** The columns that are summed, to find a line of totals. */
+  private final int[] watched;
+
+  private final double[] sums;
+  private long rows;
+  private boolean kept;
+  private boolean labelled;
+
+  CsvRows(FilePart part, FileOptions options, Selection selection) throws IOException {
     this.selection = selection;
+    label = part.location().label();
     dropBadRows = options.dropBadRows();
     builder = selection.newBuilder();
-    csv = new CsvFile(file, options);
+    csv = new CsvFile(part.location(), options);
     try {
-      named = csv.header().named(selection);
-      coefficients = csv.header().coefficients(selection);
-      numerals = csv.numerals(IntStream.concat(Arrays.stream(named), Arrays.stream(coefficients)));
-      csv.records().restrict(from, to);
+      int width = csv.header().names().size();
+      Header header = csv.header().inFoldersOf(part.file());
+      named = header.named(selection);
+      coefficients = header.coefficients(selection);
+      int[] used =
+          IntStream.concat(Arrays.stream(named), Arrays.stream(coefficients))
+              .filter(column -> column >= 0 && column < width)
+              .toArray();
+      numerals = csv.use(used);
+      row = header.folders().after(this, width, part.location(), dropBadRows);
+      latest = new double[width];
+      watched = Arrays.stream(used).distinct().limit(TotalsLine.MOST_WATCHED).toArray();
+      sums = new double[watched.length];
+      csv.records().restrict(part.from(), part.to());
     } catch (IOException | RuntimeException e) {
       csv.close();
       throw e;
     }
   }
 
+  Remarks remarks() {
+    return csv.remarks();
+  }
+
   @Override
   public @Nullable Block next() throws IOException {
-    while (!builder.isFull() && csv.records().next()) {
-      csv.checkWidth();
-      if (copyCoefficients(coefficients, selection, builder)
-          && copyNamed(named, selection, builder)) {
+    while (!builder.isFull() && csv.nextRow()) {
+      kept =
+          row.copyCoefficients(coefficients, selection, builder)
+              && row.copyNamed(named, selection, builder);
+      if (kept) {
         builder.endRow();
       } else {
         builder.dropRow();
       }
+      addToSums();
     }
     return builder.build();
   }
 
+  private void addToSums() {
+    rows++;
+    for (int n = 0; n < watched.length; n++) {
+      double value = kept ? latest[watched[n]] : number(watched[n]);
+      sums[n] += Double.isNaN(value) ? 0 : value;
+    }
+    CsvScanner record = csv.records().scanner();
+    labelled =
+        record.mayBeLast()
+            && IntStream.range(0, record.cells())
+                .anyMatch(cell -> TotalsLine.LABEL.matcher(record.text(cell)).matches());
+  }
+
+  @Override
+  public Split.@Nullable Findings findings() {
+    double[] last = Arrays.stream(watched).mapToDouble(column -> latest[column]).toArray();
+    return rows == 0 ? null : new TotalsLine(label, rows, sums, last, kept, labelled);
+  }
+
   @Override
   public double number(int cell) {
-    return numerals.read(csv.records().scanner(), cell);
+    latest[cell] = numerals.read(csv.records().scanner(), cell);
+    return latest[cell];
   }
 
   @Override

@@ -17,12 +17,12 @@ import java.util.stream.Stream;
 /** The first records of a text file, cut at one delimiter, and what they show of its layout. */
 final class CsvSample {
   private static final String DELIMITERS = ",;\t|" + CsvScanner.BLANKS;
-  private static final int MOST_RECORDS = 200;
+  static final int MOST_RECORDS = 200;
   private static final int CHUNK_BYTES = 1 << 16;
   private static final int MOST_BYTES = 1 << 20;
   private static final int ENOUGH_LINES = 20;
 
-  private record Line(List<String> cells, int offset, boolean afterBlank) {
+  record Line(List<String> cells, int offset, boolean afterBlank, boolean beginsQuoted) {
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
@@ -30,11 +30,15 @@ final class CsvSample {
 
   private final byte[] head;
   private final char delimiter;
+  private final Quoting quoting;
   private final List<Line> lines = new ArrayList<>();
   private final BitSet filled = new BitSet();
   private final BitSet numeric = new BitSet();
   private final int headerAt;
   private long digits;
+
+  /** The lines in which text follows a closing quote, as it does at the wrong delimiter. */
+  private int misquoted;
 
   /**
    * The sample at the job's delimiter, or else at the one that makes the most sense of the file.
@@ -80,8 +84,9 @@ final class CsvSample {
       throws IOException {
     this.head = head;
     this.delimiter = delimiter;
+    quoting = QuotingJudge.usualIn(head, text, delimiter);
     cut(
-        new CsvScanner.Syntax(text, delimiter, true),
+        new CsvScanner.Syntax(text, delimiter, options.quoting(), 0, quoting),
         Objects.requireNonNullElse(options.skip(), 0));
     classifyColumns();
     int found = findHeader();
@@ -101,7 +106,8 @@ final class CsvSample {
       while (lines.size() < MOST_RECORDS && scanner.next()) {
         if (!scanner.isEmptyFrom(0)) {
           List<String> cells = IntStream.range(0, scanner.cells()).mapToObj(scanner::text).toList();
-          lines.add(new Line(cells, (int) scanner.recordOffset(), afterBlank));
+          lines.add(new Line(cells, (int) scanner.recordOffset(), afterBlank, scanner.isQuoted(0)));
+          misquoted += scanner.hasTextAfterQuote() ? 1 : 0;
         }
         afterBlank = scanner.isEmptyFrom(0);
       }
@@ -172,11 +178,15 @@ final class CsvSample {
 
   /**
    * A delimiter must give several columns. Then a header that fits the rows counts most, and after
-   * it the amount of text that becomes numbers. Spaces occur in every kind of file, and come last.
+   * it the amount of text that becomes numbers. Spaces occur in every kind of file, and come after
+   * all but a delimiter that is at odds with the quotes.
    */
   private double merit() {
     if (filled.length() < 2) {
       return 0;
+    }
+    if (2 * misquoted > lines.size()) {
+      return 0.5;
     }
     Line header = lines.get(Math.max(headerAt, 0));
     boolean fits =
@@ -199,6 +209,11 @@ final class CsvSample {
     return delimiter;
   }
 
+  /** The way of quoting that the sample shows. */
+  Quoting quoting() {
+    return quoting;
+  }
+
   boolean hasHeader() {
     return headerAt >= 0;
   }
@@ -212,6 +227,12 @@ final class CsvSample {
 
   private List<Line> rows() {
     return lines.subList(Math.min(headerAt + 1, lines.size()), lines.size());
+  }
+
+  RowNames rowNames() {
+    return hasHeader() && !lines.isEmpty()
+        ? RowNames.shownBy(lines.get(headerAt), rows(), delimiter)
+        : RowNames.ABSENT;
   }
 
   boolean hasTextBelowHeader() {

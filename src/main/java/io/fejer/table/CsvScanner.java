@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Cuts bytes into records and cells, without making a string of each. It knows its offset in the
@@ -14,8 +15,14 @@ final class CsvScanner implements Closeable {
   /** As a delimiter, any run of spaces and tabs. */
   static final char BLANKS = ' ';
 
+  /** The end of a refusal for a quote that takes in the lines after it. */
+  static final String STRAY_ADVICE = "; remove it, or set data.quotes to none if no cell is quoted";
+
   private static final int MOST_CELLS = 2_000_000;
   private static final int MORE_NEEDED = -1;
+
+  /** The most bytes of blank lines that {@link #mayBeLast} expects at a file's end. */
+  private static final int TAIL_BYTES = 1024;
 
   /** A record that cannot be cut into cells. */
   static final class Malformed extends IOException {
@@ -27,11 +34,18 @@ final class CsvScanner implements Closeable {
   /**
    * How records are cut.
    *
-   * @param quotes whether a cell may be quoted
+   * @param width the cells that a record should have, or 0 if that is not yet known
+   * @param usual the way that the file's first records are quoted, for one that has two readings
    */
-  record Syntax(TextFile text, char delimiter, boolean quotes) {}
+  record Syntax(TextFile text, char delimiter, Quoting quoting, int width, Quoting usual) {
+    /** For a file of which nothing has been seen. */
+    Syntax(TextFile text, char delimiter, Quoting quoting) {
+      this(text, delimiter, quoting, 0, Quoting.EITHER);
+    }
+  }
 
   private final Syntax syntax;
+  private final QuotingJudge judge;
   private final InputStream in;
   private byte[] buffer = new byte[1 << 17];
   private long bufferOffset;
@@ -43,10 +57,19 @@ final class CsvScanner implements Closeable {
   private int cells;
   private long lastQuotedBreak = -1;
 
+  /** How the current record is being read, and what its quoted cells have shown. */
+  private Quoting quoting = Quoting.NONE;
+
+  private boolean hasQuotedBreak;
+  private int quotedBreak;
+  private boolean hasBackslashBeforeQuote;
+  private boolean hasTextAfterQuote;
+
   /** Scans a stream that stands at the given offset in its file. */
   CsvScanner(Syntax syntax, InputStream in, long offset) {
     this.syntax = syntax;
     this.in = in;
+    judge = new QuotingJudge(this, syntax);
     bufferOffset = offset;
   }
 
@@ -63,6 +86,31 @@ final class CsvScanner implements Closeable {
   /** The offset of the last line break met inside quotes, or -1. */
   long lastQuotedBreak() {
     return lastQuotedBreak;
+  }
+
+  /** Whether the current record has a line break inside quotes. */
+  boolean hasQuotedBreak() {
+    return hasQuotedBreak;
+  }
+
+  /** Whether the current record has a quote that closes before its cell ends. */
+  boolean hasTextAfterQuote() {
+    return hasTextAfterQuote;
+  }
+
+  /** Whether the current record has a backslash before a quote, inside a quoted cell. */
+  boolean hasBackslashBeforeQuote() {
+    return hasBackslashBeforeQuote;
+  }
+
+  /** Where each cell starts and ends, counted from the record's start. */
+  int[] outline() {
+    return Arrays.stream(bounds, 0, 2 * cells).map(at -> at - recordStart).toArray();
+  }
+
+  /** A cheap test that few records pass, among them the file's last. */
+  boolean mayBeLast() {
+    return filled - cursor < TAIL_BYTES;
   }
 
   int cells() {
@@ -88,15 +136,33 @@ final class CsvScanner implements Closeable {
   /** Moves to the next record, which may be blank; false at the end of the file. */
   boolean next() throws IOException {
     recordStart = cursor;
-    while (recordStart < filled || !exhausted) {
-      int end = syntax.delimiter == BLANKS ? cutAtBlanks() : cut();
-      if (end != MORE_NEEDED) {
-        cursor = end;
-        return true;
+    while (recordStart == filled) {
+      if (exhausted) {
+        return false;
       }
       refill();
     }
-    return false;
+    int length = syntax.quoting == Quoting.EITHER ? judge.read() : read(syntax.quoting);
+    cursor = recordStart + length;
+    if (hasQuotedBreak) {
+      lastQuotedBreak = bufferOffset + quotedBreak;
+    }
+    return true;
+  }
+
+  /** Cuts the current record into cells, and returns its length. */
+  int read(Quoting way) throws IOException {
+    quoting = way;
+    while (true) {
+      hasQuotedBreak = false;
+      hasBackslashBeforeQuote = false;
+      hasTextAfterQuote = false;
+      int end = syntax.delimiter == BLANKS ? cutAtBlanks() : cut();
+      if (end != MORE_NEEDED) {
+        return end - recordStart;
+      }
+      refill();
+    }
   }
 
   private int cut() throws Malformed {
@@ -109,7 +175,7 @@ final class CsvScanner implements Closeable {
         at++;
       }
       int start = at;
-      if (at < filled && bytes[at] == '"') {
+      if (at < filled && bytes[at] == '"' && quoting != Quoting.NONE) {
         at = closeQuote(at + 1);
         if (at == MORE_NEEDED) {
           return MORE_NEEDED;
@@ -138,7 +204,7 @@ final class CsvScanner implements Closeable {
         at++;
       }
       int start = at;
-      if (syntax.quotes && at < filled && bytes[at] == '"') {
+      if (at < filled && bytes[at] == '"' && quoting != Quoting.NONE) {
         at = closeQuote(at + 1);
         if (at == MORE_NEEDED) {
           return MORE_NEEDED;
@@ -170,18 +236,45 @@ final class CsvScanner implements Closeable {
     return Math.min(filled, at + (pair ? 2 : 1));
   }
 
+  /** The position after the quote that closes a cell. */
   private int closeQuote(int from) throws Malformed {
+    boolean escapes = quoting == Quoting.BACKSLASH;
     for (int at = from; at < filled; at++) {
+      byte next = at + 1 < filled ? buffer[at + 1] : 0;
       if (isBreak(buffer[at])) {
-        lastQuotedBreak = bufferOffset + at;
-      } else if (buffer[at] == '"' && (++at == filled || buffer[at] != '"')) {
-        return at;
+        hasQuotedBreak = true;
+        quotedBreak = at;
+      } else if (buffer[at] == '\\') {
+        hasBackslashBeforeQuote |= next == '"';
+        at += escapes && (next == '"' || next == '\\') ? 1 : 0;
+      } else if (buffer[at] == '"' && (escapes || next != '"')) {
+        checkClosed(at + 1, hasQuotedBreak && quotedBreak >= from);
+        return at + 1;
+      } else if (buffer[at] == '"') {
+        at++;
       }
     }
     if (exhausted) {
-      throw new Malformed("a quote is never closed");
+      throw new Malformed("a quote is never closed" + STRAY_ADVICE);
     }
     return MORE_NEEDED;
+  }
+
+  /** Text after a closing quote does no harm within a line. Across lines, it shows a stray one. */
+  private void checkClosed(int from, boolean spansLines) throws Malformed {
+    int at = from;
+    while (at < filled && isBlank(buffer[at]) && buffer[at] != syntax.delimiter) {
+      at++;
+    }
+    boolean ended = syntax.delimiter == BLANKS && at > from;
+    if (at < filled && !ended && buffer[at] != syntax.delimiter && !isBreak(buffer[at])) {
+      hasTextAfterQuote = true;
+      if (spansLines) {
+        throw new Malformed(
+            "a quote is not closed on its line, and the next is in the middle of a cell"
+                + STRAY_ADVICE);
+      }
+    }
   }
 
   private void addCell(int from, int to) throws Malformed {
@@ -190,7 +283,10 @@ final class CsvScanner implements Closeable {
     while (end > start && isBlank(buffer[end - 1])) {
       end--;
     }
-    if (end - start >= 2 && buffer[start] == '"' && buffer[end - 1] == '"') {
+    if (end - start >= 2
+        && buffer[start] == '"'
+        && buffer[end - 1] == '"'
+        && quoting != Quoting.NONE) {
       start++;
       end--;
     }
@@ -220,6 +316,22 @@ final class CsvScanner implements Closeable {
     exhausted = filled < buffer.length;
   }
 
+  /** Forgets the first cell, so that the second takes its place. */
+  void dropFirstCell() {
+    cells--;
+    System.arraycopy(bounds, 2, bounds, 0, 2 * cells);
+  }
+
+  /** The lines of the current record that are not blank, as the file has them. */
+  List<String> lines() {
+    return syntax
+        .text
+        .decode(buffer, recordStart, cursor)
+        .lines()
+        .filter(l -> !l.isBlank())
+        .toList();
+  }
+
   /** Whether every cell is empty, from the given one on. */
   boolean isEmptyFrom(int first) {
     for (int cell = first; cell < cells; cell++) {
@@ -243,11 +355,24 @@ final class CsvScanner implements Closeable {
     return bounds[2 * cell + 1];
   }
 
+  /** The cell's text between its quotes, with the escapes still in it. */
+  String asWritten(int cell) {
+    return syntax.text.decode(buffer, start(cell), end(cell));
+  }
+
   /** The cell's text, with any spaces that its quotes protect. */
   String verbatim(int cell) {
-    String text = syntax.text.decode(buffer, start(cell), end(cell));
-    boolean quoted = start(cell) > recordStart && buffer[start(cell) - 1] == '"';
-    return quoted ? text.replace("\"\"", "\"") : text;
+    String text = asWritten(cell);
+    if (!isQuoted(cell)) {
+      return text;
+    }
+    return quoting == Quoting.BACKSLASH
+        ? text.replaceAll("\\\\([\"\\\\])", "$1")
+        : text.replace("\"\"", "\"");
+  }
+
+  boolean isQuoted(int cell) {
+    return start(cell) > recordStart && buffer[start(cell) - 1] == '"';
   }
 
   String text(int cell) {

@@ -20,9 +20,9 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a caller's Dataset. Only the columns that a problem uses are read. */
+/** The rows of a Dataset. Only the columns that a problem uses are read. */
 public record DatasetSource(String name, Dataset<?> rows) implements Source {
-  private Header header() {
+  Header header() {
     return new Header(name, List.of(rows.schema().fieldNames()));
   }
 
@@ -43,6 +43,10 @@ public record DatasetSource(String name, Dataset<?> rows) implements Source {
 
   @Override
   public Table table(Selection selection) {
+    return new RddTable(name, blocks(selection, false), counts -> selection.check(counts, name));
+  }
+
+  JavaRDD<Block> blocks(Selection selection, boolean dropBadRows) {
     Header header = header();
     Stream<Column> coefficients =
         selection.features() == null
@@ -53,11 +57,10 @@ public record DatasetSource(String name, Dataset<?> rows) implements Source {
     Column[] columns =
         Stream.concat(Arrays.stream(header.named(selection)).mapToObj(this::number), coefficients)
             .toArray(Column[]::new);
-    JavaRDD<Block> blocks =
-        rows.select(columns)
-            .javaRDD()
-            .mapPartitionsWithIndex(new RecordBlocks<>(name, selection, new RowCells()), false);
-    return new RddTable(name, blocks, counts -> selection.check(counts, name));
+    return rows.select(columns)
+        .javaRDD()
+        .mapPartitionsWithIndex(
+            new RecordBlocks<>(name, selection, new RowCells(), dropBadRows), false);
   }
 
   private Column number(int position) {

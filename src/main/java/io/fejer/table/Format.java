@@ -1,44 +1,50 @@
 package io.fejer.table;
 
 import io.fejer.model.rows.Split;
+import io.fejer.storage.Compression;
 import io.fejer.storage.Location;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
-/** A kind of file that holds a table. */
+/** A kind of file that holds a table. In a list of files, the first is one that has columns. */
 interface Format extends Serializable {
   /** The end of a refusal for an empty or non-numeric cell. */
   String DROP_ADVICE = "; to leave such rows out, give data as {path: ..., bad-rows: drop}";
 
+  /** Compressed text of numbers takes about a third of its size. */
+  int COMPRESSION_RATIO = 3;
+
+  /** The columns of a file, with those of its partition folders. */
+  Header header(Location.Entry file) throws IOException;
+
   /** The columns that become the variables when a job lists none. */
-  List<String> columnsOtherThan(List<Location.Entry> files, Set<String> excluded)
-      throws IOException;
+  default List<String> columnsOtherThan(List<Location.Entry> files, Set<String> excluded)
+      throws IOException {
+    return header(files.get(0)).otherThan(excluded);
+  }
 
   /** The length of the arrays in a column. */
   int width(List<Location.Entry> files, String features) throws IOException;
 
   /** Whether several tasks should each be given a part of the file. */
   default boolean isSplittable(Location file) {
-    return !file.name().toLowerCase(Locale.ROOT).endsWith(".gz");
+    return !Compression.isNamedIn(file.name());
   }
 
   /** The bytes that the selection is expected to take as blocks. */
-  default long estimatedBytes(Location.Entry file, Selection selection) throws IOException {
-    return file.length() * (isSplittable(file.location()) ? 1 : 3);
+  default long estimatedBytes(List<Location.Entry> files, Selection selection) {
+    return files.stream()
+        .mapToLong(file -> file.length() * (isSplittable(file.location()) ? 1 : COMPRESSION_RATIO))
+        .sum();
   }
 
-  /** What was found out about the file that the job did not say, and the user should know. */
-  default List<String> notices(Location file) throws IOException {
-    return List.of();
+  /** What was found out about the file's layout that the job did not say. */
+  default Remarks remarks(Location.Entry file, Selection selection) throws IOException {
+    return Remarks.NONE;
   }
 
-  /**
-   * Reads the rows that belong to a range of the file's bytes. Ranges that meet end to end give
-   * each row once, and in order. The last may end past the file.
-   */
-  Split.Reader open(Location.Entry file, long from, long to, Selection selection)
-      throws IOException;
+  /** Reads the rows that belong to a part of a file. */
+  Split.Reader open(FilePart part, Selection selection) throws IOException;
 }

@@ -1,18 +1,28 @@
 package io.fejer.table;
 
 import io.fejer.model.BadInputException;
+import io.fejer.storage.Location;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The names of a table's columns. */
 final class Header {
+  /** What pandas calls an unnamed index when it saves Parquet, or reads its own CSV again. */
+  private static final Pattern INDEX =
+      Pattern.compile("__index_level_\\d+__|Unnamed: 0(\\.\\d+)*+");
+
   private final String source;
   private final List<String> names;
   private final Names index;
   private final String remark;
+  private final Set<String> frameIndex;
+  private final FolderColumns folders;
 
   Header(String source, List<String> names) {
     this(source, names, "");
@@ -24,10 +34,48 @@ final class Header {
    * @param remark a sentence on where they came from, for when one is not found
    */
   Header(String source, List<String> names, String remark) {
+    this(source, names, remark, Set.of(), FolderColumns.NONE);
+  }
+
+  private Header(
+      String source,
+      List<String> own,
+      String remark,
+      Set<String> frameIndex,
+      FolderColumns folders) {
     this.source = source;
-    this.names = List.copyOf(names);
     this.remark = remark;
-    index = new Names(this.names);
+    this.frameIndex = frameIndex;
+    this.folders = folders;
+    names = Stream.concat(own.stream(), folders.names().stream()).toList();
+    index = new Names(names);
+  }
+
+  /** The same columns, of which a file's metadata says that these are a data frame's index. */
+  Header withIndex(Set<String> columns) {
+    return new Header(source, ownNames(), remark, columns, folders);
+  }
+
+  /** The same columns, followed by those of the file's partition folders. */
+  Header inFoldersOf(Location.Entry file) {
+    return file.partitions().isEmpty()
+        ? this
+        : new Header(source, ownNames(), remark, frameIndex, FolderColumns.of(file, index));
+  }
+
+  FolderColumns folders() {
+    return folders;
+  }
+
+  /** The names of the columns that the file itself has. */
+  List<String> ownNames() {
+    return names.subList(0, names.size() - folders.names().size());
+  }
+
+  /** Whether the file itself has a column. */
+  boolean isOwn(String name) {
+    int position = index.find(name);
+    return position != Names.ABSENT && position < ownNames().size();
   }
 
   List<String> names() {
@@ -51,10 +99,14 @@ final class Header {
         source + ": " + complaint + (remark.isEmpty() ? "" : " (" + remark + ")"));
   }
 
+  /** The file's columns, without some and without a data frame's index or R's row names. */
   List<String> otherThan(Set<String> excluded) {
     Set<Integer> taken = excluded.stream().map(this::find).collect(Collectors.toSet());
     List<String> others = new ArrayList<>();
-    for (int n = 0; n < names.size(); n++) {
+    for (int n = 0; n < ownNames().size(); n++) {
+      if (isIndex(n)) {
+        continue;
+      }
       if (names.get(n).isEmpty()) {
         throw refusal("column " + (n + 1) + " has no name; name it, or list the job's variables");
       }
@@ -63,6 +115,29 @@ final class Header {
       }
     }
     return others;
+  }
+
+  /** In CSV, pandas and R put the index first, and give it no name. */
+  private boolean isIndex(int column) {
+    return frameIndex.contains(names.get(column))
+        || INDEX.matcher(names.get(column)).matches()
+        || names.subList(0, column + 1).stream().allMatch(String::isEmpty);
+  }
+
+  /** A notice for each index column that is all that a selection leaves out. */
+  Remarks remarks(Selection selection) {
+    Set<Integer> used = selection.columns().stream().map(index::find).collect(Collectors.toSet());
+    List<Integer> unused =
+        IntStream.range(0, ownNames().size()).boxed().filter(n -> !used.contains(n)).toList();
+    if (!unused.stream().allMatch(this::isIndex)) {
+      return Remarks.NONE;
+    }
+    return new Remarks(
+        unused.stream()
+            .map(n -> names.get(n).isEmpty() ? String.valueOf(n + 1) : Spelling.quote(names.get(n)))
+            .map(column -> "column " + column + " is taken for a data frame's index, and left out")
+            .toList(),
+        List.of());
   }
 
   /** The position of each variable's column, with -1 for the added intercept. */

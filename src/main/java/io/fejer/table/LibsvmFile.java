@@ -17,7 +17,8 @@ final class LibsvmFile implements Closeable {
     firstIndex = options.firstIndex();
     records =
         new RecordFile(
-            new CsvScanner.Syntax(TextFile.of(file, options.encoding()), CsvScanner.BLANKS, false),
+            new CsvScanner.Syntax(
+                TextFile.of(file, options.encoding()), CsvScanner.BLANKS, Quoting.NONE),
             Objects.requireNonNullElse(options.skip(), 0));
   }
 

@@ -3,6 +3,7 @@ package io.fejer.table;
 import io.fejer.linalg.Row;
 import io.fejer.model.Variables;
 import io.fejer.model.rows.Split;
+import io.fejer.storage.Compression;
 import io.fejer.storage.Location;
 import io.fejer.storage.TextFile;
 import java.io.IOException;
@@ -17,7 +18,7 @@ record LibsvmFormat(FileOptions options) implements Format {
   static final String LABEL = "label";
   static final String FEATURES = "features";
 
-  private static final Pattern NAME = Pattern.compile("(?i).*\\.(libsvm|svm|svmlight)(\\.gz)?");
+  private static final Pattern NAME = Pattern.compile("(?i).*\\.(libsvm|svm|svmlight)");
   private static final Pattern FIRST_PAIR =
       Pattern.compile(
           "(?:\\s*+(?:#[^\\r\\n]*+|[-+.\\deE]++(?=[ \\t]*+[\\r\\n])))*+\\s*+[-+.\\deE]++[ \\t]++(?:qid|\\d++):");
@@ -27,18 +28,21 @@ record LibsvmFormat(FileOptions options) implements Format {
   static boolean isOne(Location file, FileOptions options) throws IOException {
     try (InputStream in = TextFile.of(file, options.encoding()).bytes()) {
       String head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
-      return NAME.matcher(file.name()).matches() || FIRST_PAIR.matcher(head).lookingAt();
+      return NAME.matcher(Compression.plainName(file.name())).matches()
+          || FIRST_PAIR.matcher(head).lookingAt();
     }
   }
 
-  static Header header(Location file) {
-    return new Header(file.label(), List.of(LABEL), "the first cell of a LIBSVM line");
+  @Override
+  public Header header(Location.Entry file) {
+    return new Header(file.location().label(), List.of(LABEL), "the first cell of a LIBSVM line")
+        .inFoldersOf(file);
   }
 
   @Override
   public List<String> columnsOtherThan(List<Location.Entry> files, Set<String> excluded)
       throws IOException {
-    excluded.forEach(header(files.get(0).location())::find);
+    excluded.forEach(header(files.get(0))::find);
     return Variables.numbered(width(files, FEATURES)).names();
   }
 
@@ -61,11 +65,10 @@ record LibsvmFormat(FileOptions options) implements Format {
   }
 
   @Override
-  public Split.Reader open(Location.Entry file, long from, long to, Selection selection)
-      throws IOException {
+  public Split.Reader open(FilePart part, Selection selection) throws IOException {
     if (selection.features() != null) {
-      new Header(file.location().label(), List.of(FEATURES)).find(selection.features());
+      new Header(part.location().label(), List.of(FEATURES)).find(selection.features());
     }
-    return new LibsvmRows(file.location(), options, from, to, selection);
+    return new LibsvmRows(part, header(part.file()), options, selection);
   }
 }

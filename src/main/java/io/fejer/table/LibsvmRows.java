@@ -10,31 +10,36 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the lines that begin in a range of a LIBSVM file into blocks. Index j is variable j. */
-final class LibsvmRows implements Split.Reader {
+final class LibsvmRows implements Split.Reader, FileRow {
   private final LibsvmFile lines;
   private final FileOptions options;
   private final Selection selection;
   private final BlockBuilder builder;
+  private final int[] named;
+  private final FileRow row;
+  private double label;
 
-  LibsvmRows(Location file, FileOptions options, long from, long to, Selection selection)
+  LibsvmRows(FilePart part, Header header, FileOptions options, Selection selection)
       throws IOException {
+    Location file = part.location();
     this.options = options;
     this.selection = selection;
-    selection.named().forEach(column -> LibsvmFormat.header(file).find(column.name()));
-    refuseReordering(file, selection);
+    named = header.named(selection);
+    row = header.folders().after(this, 1, file, options.dropBadRows());
+    refuseReordering(file, selection, header.folders());
     builder = selection.newBuilder();
     lines = new LibsvmFile(file, options);
-    lines.records().restrict(from, to);
+    lines.records().restrict(part.from(), part.to());
   }
 
-  /** A job that lists x3 first means the third index, and would silently get the first. */
-  private static void refuseReordering(Location file, Selection selection) {
+  /** A job that lists x3 or a partition column first would silently get the first index. */
+  private static void refuseReordering(Location file, Selection selection, FolderColumns folders) {
     int position = 0;
     for (int j = 0; j < selection.variables().size(); j++) {
       String name = selection.variables().get(j);
       if (j != selection.intercept()
           && !name.equals("x" + ++position)
-          && name.matches("x[1-9]\\d*")) {
+          && (name.matches("x[1-9]\\d*") || folders.names().contains(name))) {
         throw new BadInputException(
             "%s: LIBSVM gives the variables by position, but the job has '%s' at position %d"
                 .formatted(file, name, position));
@@ -45,12 +50,13 @@ final class LibsvmRows implements Split.Reader {
   @Override
   public @Nullable Block next() throws IOException {
     while (!builder.isFull() && lines.next()) {
-      readRow(lines.label(), lines.features());
+      label = lines.label();
+      readRow(lines.features());
     }
     return builder.build();
   }
 
-  private void readRow(double label, Row features) throws IOException {
+  private void readRow(Row features) throws IOException {
     int count = features.values().length;
     if (count > 0 && features.index(count - 1) >= selection.width()) {
       throw lines
@@ -64,26 +70,34 @@ final class LibsvmRows implements Split.Reader {
     while (missing < count && !Double.isNaN(features.values()[missing])) {
       missing++;
     }
-    if (missing < count || (Double.isNaN(label) && !selection.named().isEmpty())) {
-      if (!options.dropBadRows()) {
-        String column =
-            missing < count
-                ? "index " + (features.index(missing) + options.firstIndex())
-                : "the label";
-        throw lines.records().refusal(", " + column, "the value is missing" + Format.DROP_ADVICE);
-      }
+    if (missing < count) {
+      refuseUnlessDropped("index " + (features.index(missing) + options.firstIndex()));
+    }
+    if (missing == count && row.copyNamed(named, selection, builder)) {
+      selection.addFeatures(features, builder);
+      builder.endRow();
+    } else {
       builder.dropRow();
-      return;
     }
-    for (int slot = 0; slot < selection.named().size(); slot++) {
-      Rule broken = selection.named().get(slot).broken(label);
-      if (broken != null) {
-        throw lines.refusal(0, "is not " + broken.words());
-      }
-      builder.named(slot, label);
+  }
+
+  @Override
+  public double number(int column) {
+    return label;
+  }
+
+  @Override
+  public void refuseUnlessDropped(int column, double value, Rule broken) throws IOException {
+    if (!Double.isNaN(value)) {
+      throw lines.refusal(0, "is not " + broken.words());
     }
-    selection.addFeatures(features, builder);
-    builder.endRow();
+    refuseUnlessDropped("the label");
+  }
+
+  private void refuseUnlessDropped(String missing) throws IOException {
+    if (!options.dropBadRows()) {
+      throw lines.records().refusal(", " + missing, "the value is missing" + Format.DROP_ADVICE);
+    }
   }
 
   @Override

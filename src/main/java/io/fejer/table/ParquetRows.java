@@ -26,6 +26,7 @@ final class ParquetRows implements Split.Reader, FileRow {
   private final ParquetColumns columns;
   private final Iterator<BlockMetaData> groups;
   private final Header header;
+  private final FileRow current;
   private final int[] coefficients;
   private final int[] named;
   private final int features;
@@ -39,22 +40,24 @@ final class ParquetRows implements Split.Reader, FileRow {
   private long row;
   private long groupEnd;
 
-  /** Takes the rows between two fractions of their number. */
-  ParquetRows(Location file, double from, double to, Selection selection, boolean dropBadRows)
-      throws IOException {
-    this.file = file;
+  /** A range of bytes stands for the same share of the file's rows. */
+  ParquetRows(FilePart part, Selection selection, boolean dropBadRows) throws IOException {
+    file = part.location();
     this.dropBadRows = dropBadRows;
     this.selection = selection;
     builder = selection.newBuilder();
     reader = ParquetFormat.reader(file);
     try {
-      header = ParquetFormat.header(file, reader);
+      Header own = ParquetFormat.header(file, reader);
+      int width = own.names().size();
+      header = own.inFoldersOf(part.file());
+      current = header.folders().after(this, width, file, dropBadRows);
       columns = new ParquetColumns(file, reader);
       named = header.named(selection);
-      features = selection.features() == null ? -1 : header.find(selection.features());
+      features = selection.features() == null ? -1 : own.find(selection.features());
       coefficients = features < 0 ? header.coefficients(selection) : new int[0];
       IntStream.concat(Arrays.stream(named), Arrays.stream(coefficients))
-          .filter(p -> p >= 0)
+          .filter(p -> p >= 0 && p < width)
           .forEach(columns::wantNumber);
       if (features >= 0) {
         columns.wantFeatures(features);
@@ -65,6 +68,8 @@ final class ParquetRows implements Split.Reader, FileRow {
     }
     cells = new double[header.names().size()];
     groups = reader.getRowGroups().iterator();
+    double from = (double) part.from() / part.file().length();
+    double to = Math.min(1, (double) part.to() / part.file().length());
     first = Math.round(from * (double) reader.getRecordCount());
     end = Math.round(to * (double) reader.getRecordCount());
   }
@@ -140,8 +145,10 @@ final class ParquetRows implements Split.Reader, FileRow {
       return;
     }
     boolean kept =
-        array == null ? copyCoefficients(coefficients, selection, builder) : copyFeatures(array);
-    if (kept && copyNamed(named, selection, builder)) {
+        array == null
+            ? current.copyCoefficients(coefficients, selection, builder)
+            : copyFeatures(array);
+    if (kept && current.copyNamed(named, selection, builder)) {
       builder.endRow();
     } else {
       builder.dropRow();

@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Stacks the records of an RDD's partition into blocks.
  *
  * @param cells gives a record's named columns, and then its coefficients or its one features column
+ * @param dropBadRows whether a record with a null or NaN is left out, and not refused
  */
-record RecordBlocks<T>(String table, Selection selection, Cells<T> cells)
+record RecordBlocks<T>(String table, Selection selection, Cells<T> cells, boolean dropBadRows)
     implements Function2<Integer, Iterator<T>, Iterator<Block>> {
   /** The wanted values of a record: numbers, a list or a vector, any of which may be null. */
   interface Cells<T> extends Serializable {
@@ -44,7 +45,11 @@ record RecordBlocks<T>(String table, Selection selection, Cells<T> cells)
           T record = records.next();
           row++;
           try {
-            add(record, columns, builder);
+            if (copy(record, columns, builder)) {
+              builder.endRow();
+            } else {
+              builder.dropRow();
+            }
           } catch (BadInputException e) {
             throw new BadInputException(
                 "%s, partition %d, row %d, %s".formatted(table, partition, row, e.getMessage()), e);
@@ -55,31 +60,40 @@ record RecordBlocks<T>(String table, Selection selection, Cells<T> cells)
     };
   }
 
-  private void add(T record, List<String> columns, BlockBuilder builder) {
+  /** Returns whether the row is to be kept. */
+  private boolean copy(T record, List<String> columns, BlockBuilder builder) {
     int named = selection.named().size();
     for (int slot = 0; slot < named; slot++) {
       double value = number(cells.get(record, slot));
       Rule broken = selection.named().get(slot).broken(value);
       if (broken != null) {
-        throw refusal(columns.get(slot), value, broken);
+        refuseUnlessDropped(columns.get(slot), value, broken);
+        return false;
       }
       builder.named(slot, value);
     }
     boolean oneColumn = selection.features() != null;
     Row features;
     if (oneColumn) {
-      features = features(cells.get(record, named), columns.get(named));
+      Object cell = cells.get(record, named);
+      if (cell == null) {
+        refuseUnlessDropped(columns.get(named), Double.NaN, Rule.FINITE);
+        return false;
+      }
+      features = features(cell, columns.get(named));
     } else {
       features = Row.dense(new double[selection.width()]);
       Arrays.setAll(features.values(), j -> number(cells.get(record, named + j)));
     }
     for (int n = 0; n < features.values().length; n++) {
       if (!Double.isFinite(features.values()[n])) {
-        throw refusal(columns.get(named + (oneColumn ? 0 : n)), features.values()[n], Rule.FINITE);
+        refuseUnlessDropped(
+            columns.get(named + (oneColumn ? 0 : n)), features.values()[n], Rule.FINITE);
+        return false;
       }
     }
     selection.addFeatures(features, builder);
-    builder.endRow();
+    return true;
   }
 
   private static double number(@Nullable Object cell) {
@@ -93,10 +107,7 @@ record RecordBlocks<T>(String table, Selection selection, Cells<T> cells)
         : cell instanceof List<?> list ? list.size() : 0;
   }
 
-  private Row features(@Nullable Object cell, String column) {
-    if (cell == null) {
-      throw refusal(column, Double.NaN, Rule.FINITE);
-    }
+  private Row features(Object cell, String column) {
     if (length(cell) != selection.width()) {
       throw new BadInputException(
           "column %s: has %d values, but the problem needs %d"
@@ -111,8 +122,11 @@ record RecordBlocks<T>(String table, Selection selection, Cells<T> cells)
             : ((List<?>) cell).stream().mapToDouble(RecordBlocks::number).toArray());
   }
 
-  private static BadInputException refusal(String column, double value, Rule rule) {
-    return new BadInputException(
+  private void refuseUnlessDropped(String column, double value, Rule rule) {
+    if (dropBadRows && Double.isNaN(value)) {
+      return;
+    }
+    throw new BadInputException(
         "column %s: %s is not %s"
             .formatted(
                 Spelling.quote(column),

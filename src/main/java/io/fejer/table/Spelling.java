@@ -2,6 +2,7 @@ package io.fejer.table;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -39,6 +40,13 @@ public final class Spelling {
                             ", ",
                             "; the choices are ",
                             choices.size() > MOST_LISTED ? ", ..." : "")));
+  }
+
+  /** Some names with commas between, or the first of many and the number of the rest. */
+  public static String list(List<String> names) {
+    String first = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+    int rest = names.size() - MOST_LISTED;
+    return rest > 0 ? first + " and " + rest + " more" : first;
   }
 
   /** A user's text, cut short and kept on one line. */

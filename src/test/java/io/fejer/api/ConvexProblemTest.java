@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.fejer.Interruption;
 import io.fejer.Sparks;
 import io.fejer.cli.Cli;
 import io.fejer.example.ManhattanBall;
@@ -51,6 +52,16 @@ class ConvexProblemTest {
     Solution result = problem.stop(Map.of("gap", 1e-9, "violation", 1e-9)).solveOn(spark);
     assertThat(result.status()).as(result.reason()).isEqualTo(Status.OPTIMAL);
     assertThat(result.values()).containsExactly(expected, within(1e-4));
+  }
+
+  @Test
+  void anInterruptCancelsTheJobsOfASolve() throws Exception {
+    Interruption.cancelsTheJobsOf(
+        spark,
+        rows ->
+            ConvexProblem.over("x")
+                .minimize(Objective.squared(Rows.of("endless", rows).features("features"), "label"))
+                .solveOn(spark));
   }
 
   @Test

@@ -34,7 +34,11 @@ class PackagedJarIT {
     Process submit =
         Submit.onCluster(
             log,
-            List.of("--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer"),
+            List.of(
+                "--conf",
+                "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+                "--conf",
+                "spark.kryo.registrationRequired=true"),
             "solve",
             job,
             "--out",

@@ -74,9 +74,18 @@ class EngineTest {
 
     assertThat(whole[whole.length - 3]).isEqualTo(20_000);
     assertThat(listing(new LocalEngine(tables, 6))).isEqualTo(whole);
-    assertThat(listing(new LocalEngine(tables, 3, 0))).isEqualTo(whole);
+    assertThat(listing(new LocalEngine(tables, 3, 0, new Loading()))).isEqualTo(whole);
     assertThat(listing(new LocalEngine(List.of(random(2, 7)), 5)))
         .isEqualTo(Arrays.copyOf(whole, 6));
+  }
+
+  @Test
+  void loadingIsCounted() {
+    Loading loading = new Loading();
+    new LocalEngine(List.of(random(20_001, 7)), 6, loading).close();
+
+    assertThat(List.of(loading.loaded(), loading.partitions())).containsOnly(6);
+    assertThat(loading.rows()).isEqualTo(20_001);
   }
 
   @Test
@@ -115,6 +124,7 @@ class EngineTest {
             new JavaSparkContext(
                 Sparks.conf()
                     .set("spark.memory.fraction", "0.0005")
+                    .set("spark.kryo.registrationRequired", "true")
                     .set("spark.serializer", "org.apache.spark.serializer." + serializer));
         Engine engine = new SparkEngine(spark, tables, 2)) {
       assertThat(engine.run(new Listing())).isEqualTo(listing(new LocalEngine(tables, 2)));

@@ -8,8 +8,9 @@ import io.fejer.model.BadInputException;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.MemoryTable;
 import io.fejer.model.rows.Table;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Random;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -26,7 +27,7 @@ class RddTableTest {
   static void start() {
     spark =
         new JavaSparkContext(
-            Sparks.conf().set("spark.serializer", "org.apache.spark.serializer.KryoSerializer"));
+            Sparks.strictKryo(Sparks.conf()).set("spark.driver.maxResultSize", "2m"));
   }
 
   @AfterAll
@@ -37,8 +38,10 @@ class RddTableTest {
   /** Row i holds i. */
   private static JavaRDD<Block> counting(int rows, int partitions) {
     return spark
-        .parallelize(IntStream.range(0, rows).boxed().toList(), partitions)
-        .map(i -> Block.ofRow(new double[] {i}, 1));
+        .sc()
+        .range(0, rows, 1, partitions)
+        .toJavaRDD()
+        .map(i -> Block.ofRow(new double[] {((Long) i).doubleValue()}, 1));
   }
 
   private record Listing(int table) implements Pass<long[]> {
@@ -78,6 +81,32 @@ class RddTableTest {
       assertThat(engine.partials(new Listing(0)).get(1)).hasSize((int) engine.share(1, 0).rows());
       assertThat(engine.work().stream().mapToLong(PartitionWork::rows).sum()).isEqualTo(61);
       assertThat(engine.work()).allMatch(work -> work.sweeps() == 4 && work.seconds() > 0);
+    }
+  }
+
+  /** Sums 80 kB of random numbers for each partition. Another order would round them otherwise. */
+  private record Noise() implements Pass<double[]> {
+    @Override
+    public double[] sweep(int partition, Iterable<Block> blocks) {
+      return new Random(partition).doubles(10_000).toArray();
+    }
+
+    @Override
+    public double[] merge(double[] earlier, double[] later) {
+      Arrays.setAll(earlier, j -> earlier[j] + later[j]);
+      return earlier;
+    }
+  }
+
+  @Test
+  void manyPartialsAreMergedOnTheExecutorsToTheLocalEnginesBits() {
+    int partitions = 2 * MergeTree.FAN_IN + 3;
+    List<Table> tables = List.of(MemoryTable.of("held", new double[][] {{0}, {1}}));
+
+    try (Engine engine = new SparkEngine(spark, tables, partitions);
+        Engine local = new LocalEngine(tables, partitions)) {
+      assertThat(engine.run(new Noise())).isEqualTo(local.run(new Noise()));
+      assertThat(engine.work()).hasSize(partitions).allMatch(work -> work.sweeps() == 1);
     }
   }
 

@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
@@ -94,7 +95,7 @@ class MpsTest {
              L  ROW 2
             COLUMNS
                 X 1       THE COST            1.   ROW 1               1.
-                X 1       ROW 2               2.
+                X 1       ROW 2               2.   $ A COMMENT THAT RUNS PAST THE FIELDS
                 X 2       THE COST           -3.   ROW 1               1.
             RHS
                           ROW 1               4.   ROW 2               6.
@@ -200,6 +201,59 @@ class MpsTest {
   }
 
   @Test
+  void aDollarBeginsACommentUnlessItBeginsAName() throws IOException {
+    String commented = "$ made by hand\n" + SMALL.replace("\n", " $ cap 5\n");
+    assertIsSmall(job(commented).problem());
+    assertIsSmall(job(SMALL.replace("\n", " $note\n")).problem());
+    String names = SMALL.replaceAll(" (cost|cap|y|rhs|bnd)\\b", " \\$$1");
+    assertIsSmall(job(names).problem());
+    assertIsSmall(job(names.replace("\n", " $ a note\n")).problem());
+  }
+
+  @Test
+  void aColumnMayAppearOnlyInBoundsOrQ() throws IOException {
+    Job job = job(SMALL.replace("ENDATA", " LO bnd z 1\n FR bnd w\nQUADOBJ\n v v 2\nENDATA"));
+
+    assertThat(job.problem().variables().names()).containsExactly("x", "y", "z", "w", "v");
+    assertThat(((Box) job.problem().domain()).lower())
+        .containsExactly(0, 0, 1, NEGATIVE_INFINITY, 0);
+    assertThat(job.problem().termValue(new double[] {0, 0, 1, 1, 3})).isEqualTo(10 + 9);
+    assertThat(Notices.of(job.inForce())).singleElement().asString().endsWith("'z', 'w', 'v'");
+  }
+
+  @Test
+  void aQThatIsSymmetricButForRoundingKeepsItsValue() throws IOException {
+    assertThat(
+            with("QMATRIX| x x 2| x y 0.333333| y x 0.333334| y y 4")
+                .termValue(new double[] {1, 1}))
+        .isCloseTo(8 + 3 + 0.3333335, within(1e-12));
+    assertThat(with("QMATRIX| x x 2| x y 1e-17| y y 4").termValue(new double[] {1, 1}))
+        .isEqualTo(11);
+  }
+
+  @Test
+  void aRepeatedBoundIsWarnedOf() throws IOException {
+    assertThat(job(SMALL.replace("ENDATA", " MI bnd y\nENDATA")).warnings()).isEmpty();
+    assertThat(job(SMALL.replace("ENDATA", " UP bnd y 2\nENDATA")).warnings())
+        .singleElement()
+        .asString()
+        .endsWith("the last counts: 'y' on line 15");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "p.lp, obj: x",
+    "p.mps, \\ a model|Minimize| obj: x|End",
+    "p, Maximize| obj: x|End",
+    "p.txt, max: 3 x + 2 y;"
+  })
+  void aFileInTheLpFormatIsRefusedByThatName(String name, String text) {
+    assertThatThrownBy(() -> read(Files.writeString(folder.resolve(name), text.replace('|', '\n'))))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("LP format");
+  }
+
+  @Test
   void anAssumedCodePageIsNoted() throws IOException {
     Job job =
         new Jobs(folder)
@@ -238,6 +292,8 @@ class MpsTest {
         "ENDATA;OBJSENSE MAX|QUADOBJ| y y 1|ENDATA;maximizing with this Q",
         "ENDATA;QUADOBJ| x y 1| y x 1|ENDATA;given twice",
         "ENDATA;QMATRIX| x x 9| x y 1| y y 9|ENDATA;not symmetric",
+        "ENDATA;QMATRIX| x x 9| x y 1| y x 1.001| y y 9|ENDATA;not symmetric",
+        "ENDATA; UP bnd 3|ENDATA;'bnd' is not in COLUMNS",
         "ENDATA;QCMATRIX cap| x x 1|ENDATA;quadratic constraints",
         "ENDATA;QSECTION cap| x x 1|ENDATA;quadratic constraints",
         "ENDATA;SOS| S1 s|ENDATA;special ordered sets",

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.fejer.Interruption;
 import io.fejer.Samples;
 import io.fejer.Sparks;
 import io.fejer.solve.Status;
@@ -172,6 +173,11 @@ class EstimatorTest {
             .fit(data),
         theirs.coefficients(),
         theirs.intercept());
+  }
+
+  @Test
+  void anInterruptCancelsTheJobsOfAFit() throws Exception {
+    Interruption.cancelsTheJobsOf(spark, rows -> new ConstrainedRegression().fit(rows));
   }
 
   @Test

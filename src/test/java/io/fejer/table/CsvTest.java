@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
+import io.fejer.job.Job;
+import io.fejer.job.Jobs;
 import io.fejer.model.BadInputException;
 import io.fejer.model.rows.DataStatistics;
 import java.io.IOException;
@@ -17,6 +19,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvTest {
@@ -58,6 +61,57 @@ class CsvTest {
                   .toArray())
           .isEqualTo(expected);
     }
+  }
+
+  /** A thousand rows, of which two have these notes. */
+  private Job withNotes(String first, String second, String options) throws IOException {
+    write(
+        "t.csv",
+        IntStream.range(0, 1000)
+            .mapToObj(i -> "%d,%s,1\n".formatted(i, i == 300 ? first : i == 700 ? second : "x"))
+            .collect(Collectors.joining("", "a,note,b\n", "")));
+    return new Jobs(folder)
+        .read(
+            "variables: [a]\nsubject-to: {type: linear, upper: b, data: {path: t.csv, "
+                + options
+                + "}}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\"15\\\"\"",
+        "\"say \\\"hi\\\", twice\"",
+        "\"\\\"\n\\\\\"",
+        "\"C:\\dir\\\"",
+        "\"15\\\"\"\"",
+        "15\"",
+        "\"15\" nails"
+      })
+  void quotesAreEscapedEitherWayHoweverLateTheyCome(String note) throws IOException {
+    for (int partitions : new int[] {1, 7}) {
+      assertThat(Tables.read(withNotes(note, note, ""), partitions)).hasDimensions(1000, 2);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      quoteCharacter = '`',
+      value = {"\"big,\"small", "\"big,small\"", "\",\"", "\"big,small"})
+  void aStrayQuoteThatWouldTakeInRowsIsRefused(String first, String second) throws IOException {
+    for (int partitions : new int[] {1, 7}) {
+      assertThatThrownBy(() -> Tables.read(withNotes(first, second, "bad-rows: drop"), partitions))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("t.csv, line 302: a quote")
+          .hasMessageContaining("data.quotes");
+    }
+    assertThat(Tables.read(withNotes(first, second, "quotes: none"), 7)).hasDimensions(1000, 2);
+  }
+
+  @Test
+  void aJobThatNamesItsQuotingVouchesForCellsThatLookLikeRows() throws IOException {
+    assertThat(Tables.read(withNotes("\"big", "small\"", "quotes: doubled"), 7))
+        .hasDimensions(600, 2);
   }
 
   @Test

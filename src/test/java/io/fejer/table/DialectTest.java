@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -142,6 +143,84 @@ class DialectTest {
     assertHasTheRows(job(UNNAMED, options, table));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      quoteCharacter = '`',
+      value = {
+        "~a,b/\"1,643.83\",\"-1,200\"/\"1,234,567\",0.125",
+        "~\"1,643.83\",-1200/\"12,34,567\",0.125",
+        "~a;b/1.643,83;-1.200/1.234.567;0,125",
+        "~a\tb/1.643,83\t-1.200/1234567\t0,125",
+        "~a;b/1 643,83;\u22121\u00a0200/1\u202f234\u202f567;0,125",
+        "~a;b/1'643.83;-1'200/1\u2019234\u2019567;0.125",
+        "decimal: comma~a;b/1643,83;-1.200/1234567;0,125"
+      })
+  void thousandsSeparatorsAreReadWhereTheyHaveOneReading(String options, String table)
+      throws IOException {
+    assertThat(Tables.read(job(UNNAMED, Objects.requireNonNullElse(options, ""), table), 2))
+        .isDeepEqualTo(new double[][] {{1643.83, -1200}, {1234567, 0.125}});
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\"größe\" \"effect\"/\"1\" 1.5 2/\"2\" -2 4.25",
+        "\"größe\";\"effect\"/\"Fiat 128\";1,5;2/\"Volvo\";-2;4,25",
+        "größe,effect/7,1.5,2/3,-2,4.25",
+        "größe\teffect/a\t1.5\t2/b\t-2\t4.25",
+        "\"\",\"größe\",\"effect\"/\"1\",1.5,2/\"2\",-2,4.25",
+        ",größe,effect/0,1.5,2/1,-2,4.25",
+        "Unnamed: 0,größe,effect/0,1.5,2/1,-2,4.25"
+      })
+  void rowNamesAndAnIndexAreLeftOutWithANote(String table) throws IOException {
+    Job job = job(UNNAMED, "", table);
+
+    assertThat(job.problem().variables().names()).containsExactly("größe", "effect");
+    assertHasTheRows(job);
+    assertThat(notices(job)).singleElement().asString().contains("left out");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'a,b,c', '[a, b]', '', 4, 1",
+    "'a,b,c', '[a, b]', 'row-names: false', 1, 0",
+    "'a,b,c', '[a, c]', '', 1, 1",
+    "'id,b,c', '[id, b]', '', 1, 0"
+  })
+  void anEmptyLastCellAfterRowNumbersIsSettledByTheJobOrWarnedOf(
+      String header, String variables, String options, double first, int warnings)
+      throws IOException {
+    Job job =
+        job("variables: " + variables + "\n" + UNNAMED, options, header + "/1,4,5,/2,6,7,/3,8,9,");
+
+    assertThat(Tables.read(job, 2)[0][0]).isEqualTo(first);
+    assertThat(Tables.warnings(job, 2)).hasSize(warnings).allMatch(w -> w.contains("row-names"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      value = {
+        "a,b/1,-2/3,5/4.5,7/8.5,10~true",
+        "n,a,b/x,1,2/Grand Total,9,9//~true",
+        "a,b/1,NA/3,5/4.5,7/8.5,12~true",
+        "a,b/1,-2/3,5/4.5,7/8.5,11~false",
+        "a,b/1,0/0,1/1,1~false",
+        "n,a,b/Total,1,2/y,9,9~false",
+        "n,a,b/x,1,2/y,1,2/Total,2,~false"
+      })
+  void aLastLineThatLooksLikeTotalsIsWarnedOfHoweverTheFileIsDivided(String table, boolean totals)
+      throws IOException {
+    Job job = job("variables: [a, b]\n" + UNNAMED, "bad-rows: drop", table);
+
+    for (int partitions : new int[] {1, 3, 40}) {
+      assertThat(Tables.warnings(job, partitions))
+          .hasSize(totals ? 1 : 0)
+          .allMatch(warning -> warning.startsWith("t.csv: the last line looks like totals"));
+    }
+  }
+
   @Test
   void trueAndFalseAreOneAndZero() throws IOException {
     assertThat(Tables.read(job(UNNAMED, "", "a,b/True,FALSE"), 1))
@@ -156,8 +235,9 @@ class DialectTest {
         "a;b/1,500;2~may have a decimal mark or a thousands separator",
         "a;b/0,5;2/1.500;2~line 3, column 'a': '1.500' may have",
         "a;b/0,5;2/1.5;2~line 2, column 'a': '0,5' has a decimal comma",
-        "a,b/\"1,200.5\",2~has thousands separators",
-        "a;b/1 200,5;2~has thousands separators",
+        "a,b/\"1,200\",2.5~may have a decimal mark or a thousands separator",
+        "a,b/\"1,20.5\",2~has thousands separators in odd places",
+        "a;b/1.200,5;2/1,200.5;2~line 2, column 'a': '1.200,5' has a decimal comma",
         "a,b/1,2/(3),2~is not a plain number",
         "a,b/1,2/１．５,2~is not a plain number",
         "a,b/1,2/30%,2~is not a plain number",

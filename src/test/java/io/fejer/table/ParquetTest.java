@@ -10,12 +10,15 @@ import io.fejer.job.Job;
 import io.fejer.job.Jobs;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Variables;
+import io.fejer.model.rows.TableStatistics;
 import io.fejer.storage.Storage;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -170,6 +173,67 @@ class ParquetTest {
     }
     assertThat(Tables.read(file, Tables.columns("h"), 1))
         .isDeepEqualTo(new double[][] {{1}, {-5}, {0x1p-24}, {65504}});
+  }
+
+  /** Writes a row for each value, without the checksum file of Hadoop's writers. */
+  private static Path writeRows(String name, Map<String, String> metadata, double... values)
+      throws IOException {
+    Path file = folder.resolve(name);
+    Files.createDirectories(file.getParent());
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            "message m { required double a; required double id; required double __index_level_1__; }");
+    try (ParquetWriter<Group> out =
+        ExampleParquetWriter.builder(new LocalOutputFile(file))
+            .withType(schema)
+            .withDictionaryEncoding(false)
+            .withExtraMetaData(metadata)
+            .build()) {
+      for (double value : values) {
+        out.write(
+            new SimpleGroup(schema)
+                .append("a", value)
+                .append("id", 8.0)
+                .append("__index_level_1__", 9.0));
+      }
+    }
+    return file;
+  }
+
+  @Test
+  void theIndexOfAPandasFrameIsLeftOutWithANoteUnlessItIsNamed() throws IOException {
+    Path file = writeRows("frame.parquet", Map.of("pandas", "{\"index_columns\": [\"id\"]}"), 1);
+    Job job = new Jobs(folder).read("subject-to: {type: linear, upper: 1, data: frame.parquet}");
+
+    assertThat(job.problem().variables().names()).containsExactly("a");
+    assertThat(job.problem().tables().get(0).notices(TableStatistics.EMPTY))
+        .hasSize(2)
+        .allMatch(notice -> notice.contains("index, and left out"));
+    assertThat(Tables.read(file, Tables.columns("id"), 1)).isDeepEqualTo(new double[][] {{8}});
+  }
+
+  @Test
+  void aPageThatFailsItsOwnChecksumIsRefused() throws IOException {
+    Path file = writeRows("page.parquet", Map.of(), 1, 3, 2);
+    byte[] bytes = Files.readAllBytes(file);
+    // The double 2 is neither the least nor the greatest value, so only the page holds it.
+    bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("\0\0\0\0\0\0\0@") + 6] = 1;
+    Files.write(file, bytes);
+
+    assertThatThrownBy(() -> Tables.read(file, Tables.columns("a"), 1))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("page.parquet")
+        .hasMessageContaining("checksum");
+  }
+
+  @Test
+  void aFirstPartWithoutRowsDoesNotHideTheTablesSize() throws IOException {
+    writeRows("parts/k=1/0.parquet", Map.of());
+    writeRows("parts/k=1/1.parquet", Map.of(), new Random(1).doubles(ROWS).toArray());
+
+    assertThat(Tables.table(folder.resolve("parts"), Tables.columns("a")).estimatedBytes())
+        .isBetween(8L * ROWS, 9L * ROWS);
+    assertThat(Tables.read(folder.resolve("parts"), Tables.columns("k"), 2)).hasDimensions(ROWS, 1);
   }
 
   @Test

@@ -40,6 +40,16 @@ public final class Tables {
     }
   }
 
+  static double[][] read(Engine engine) {
+    return engine.run(new Collect());
+  }
+
+  static List<String> warnings(Job job, int partitions) {
+    try (Engine engine = new LocalEngine(job.problem().tables(), partitions)) {
+      return engine.warnings();
+    }
+  }
+
   private record Collect() implements Pass<double[][]> {
     @Override
     public double[][] sweep(int partition, Iterable<Block> blocks) {

@@ -30,6 +30,9 @@ public interface Split extends Serializable {
     return null;
   }
 
+  /** What a reader noticed in its rows, which only their table can judge. It must be small. */
+  interface Findings extends Serializable {}
+
   /** A source of blocks. */
   interface Reader extends Closeable {
     /**
@@ -38,6 +41,11 @@ public interface Split extends Serializable {
      * @throws BadInputException if a row is malformed
      */
     @Nullable Block next() throws IOException;
+
+    /** What was noticed, once all blocks have been read. */
+    default @Nullable Findings findings() {
+      return null;
+    }
 
     @Override
     default void close() throws IOException {}

@@ -28,4 +28,9 @@ public interface Table {
   default List<String> notices(TableStatistics counts) {
     return List.of();
   }
+
+  /** What may make the rows other than the user meant, given its readers' findings in row order. */
+  default List<String> warnings(List<Split.Findings> findings) {
+    return List.of();
+  }
 }

@@ -1,0 +1,56 @@
+package io.fejer.cli;
+
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+
+/** What lasts as long as one command: its standard error, its interrupts, and its one Spark. */
+final class Invocation implements AutoCloseable {
+  private final PrintWriter err;
+  private @Nullable SparkStarter spark;
+  private volatile @Nullable Interrupts interrupts;
+  private volatile boolean abandoned;
+
+  Invocation(PrintWriter err) {
+    this.err = err;
+  }
+
+  PrintWriter err() {
+    return err;
+  }
+
+  /** Starts Spark, unless it is running. */
+  SparkStarter spark(SparkStarter.Wishes wishes) {
+    if (spark == null) {
+      spark = new SparkStarter(wishes, this);
+    }
+    return spark;
+  }
+
+  /** Begins to take the first signal as a request to stop. */
+  Interrupts listen() {
+    Interrupts listening = new Interrupts(err);
+    interrupts = listening;
+    return listening;
+  }
+
+  boolean isInterrupted() {
+    Interrupts listening = interrupts;
+    return listening != null && listening.getAsBoolean();
+  }
+
+  /** Notes that a wait for the cluster is being ended, so that what then fails is no fault. */
+  void abandon() {
+    abandoned = true;
+  }
+
+  boolean isAbandoned() {
+    return abandoned;
+  }
+
+  @Override
+  public void close() {
+    if (spark != null) {
+      spark.close();
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package io.fejer.cli;
+
+import io.fejer.engine.Loading;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
+
+/** Tells how far loading has come. A short load prints nothing. */
+final class LoadingPrinter implements Runnable {
+  static final Duration INTERVAL = Duration.ofSeconds(2);
+
+  /** A line that has not changed is repeated once in this many intervals, to show life. */
+  private static final int TICKS_TO_REPEAT = 15;
+
+  private final Loading loading;
+  private final PrintWriter err;
+  private final long startedAt = System.nanoTime();
+  private String last = "";
+  private int silentTicks;
+
+  LoadingPrinter(Loading loading, PrintWriter err) {
+    this.loading = loading;
+    this.err = err;
+  }
+
+  @Override
+  public void run() {
+    String state =
+        String.format(
+            Locale.ROOT,
+            "%d of %d partitions, %,d rows",
+            loading.loaded(),
+            loading.partitions(),
+            loading.rows());
+    if (loading.partitions() > 0 && (!state.equals(last) || ++silentTicks == TICKS_TO_REPEAT)) {
+      long seconds = Duration.ofNanos(System.nanoTime() - startedAt).toSeconds();
+      err.println("loading: " + state + " (" + seconds + " s)");
+      err.flush();
+      last = state;
+      silentTicks = 0;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package io.fejer.storage;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+
+/** What a file, folder or glob holds, by the rules with which Spark lists a table. */
+public final class Listing {
+  private final List<Location.Entry> files = new ArrayList<>();
+  private final List<Location> matches = new ArrayList<>();
+  private final Set<Location> roots = new LinkedHashSet<>();
+  private final List<Location> otherSubfolders = new ArrayList<>();
+  private final List<Location> hiddenFolders = new ArrayList<>();
+
+  private Listing() {}
+
+  public static Listing of(Location place) throws IOException {
+    Listing listing = new Listing();
+    if (place.exists()) {
+      listing.matches.add(place);
+      listing.collect(place, place.status(), List.of());
+      return listing;
+    }
+    for (Glob.Match match : Glob.matches(place)) {
+      FileStatus status = match.location().status();
+      List<String> names = match.names();
+      listing.matches.add(match.location());
+      listing.roots.add(match.location().parent());
+      listing.collect(
+          match.location(),
+          status,
+          status.isDirectory() ? names : names.subList(0, names.size() - 1));
+    }
+    return listing;
+  }
+
+  /**
+   * Spark passes over hidden names, its own markers and summaries, and a file that Hadoop is still
+   * copying. A partition folder may begin with an underscore.
+   */
+  static boolean isVisible(String name) {
+    return !name.startsWith(".")
+        && !(name.startsWith("_") && !name.contains("="))
+        && !name.endsWith("._COPYING_");
+  }
+
+  /** Whether a folder's name is a column and its value, as in {@code dose=2}. */
+  public static boolean isPartition(String name) {
+    return name.indexOf('=') > 0;
+  }
+
+  static List<String> plus(List<String> names, String last) {
+    return Stream.concat(names.stream(), Stream.of(last)).toList();
+  }
+
+  private void collect(Location place, FileStatus status, List<String> above) throws IOException {
+    if (!status.isDirectory()) {
+      List<String> partitions = above.stream().filter(Listing::isPartition).toList();
+      files.add(new Location.Entry(place, status.getLen(), partitions));
+      return;
+    }
+    FileStatus[] contents = place.fileSystem().listStatus(place.path());
+    Arrays.sort(contents, Comparator.comparing(FileStatus::getPath));
+    if (above.isEmpty()) {
+      roots.add(place);
+    }
+    for (FileStatus inner : contents) {
+      String name = inner.getPath().getName();
+      Location child = place.child(name);
+      if (!isVisible(name)) {
+        if (inner.isDirectory()) {
+          hiddenFolders.add(child);
+        }
+        continue;
+      }
+      int before = files.size();
+      collect(child, inner, inner.isDirectory() ? plus(above, name) : above);
+      if (inner.isDirectory() && !isPartition(name) && files.size() > before) {
+        otherSubfolders.add(child);
+      }
+    }
+  }
+
+  /** The files, sorted by name within each folder. */
+  public List<Location.Entry> files() {
+    return files;
+  }
+
+  /** The file or folder that was named, or what a glob matched. */
+  public List<Location> matches() {
+    return matches;
+  }
+
+  /** The folder that was named, or the folders in which a glob found its matches. */
+  public Set<Location> roots() {
+    return roots;
+  }
+
+  /** The subfolders that gave files, and are neither partitions nor matches of a glob. */
+  public List<Location> otherSubfolders() {
+    return otherSubfolders;
+  }
+
+  /** The subfolders that were passed over for their names. */
+  public List<Location> hiddenFolders() {
+    return hiddenFolders;
+  }
+}

@@ -1,0 +1,114 @@
+package io.fejer.storage;
+
+import java.io.DataInputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.Arrays;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.util.Progressable;
+
+/**
+ * The local disk. It verifies the checksum file that Hadoop may have left beside a file, but writes
+ * none beside the user's, and starts no chmod process for each file.
+ */
+final class LocalFiles extends RawLocalFileSystem {
+  private static final URI ROOT = URI.create("file:///");
+
+  /** A checksum file has these bytes, the length of a chunk, and then a CRC-32 of each chunk. */
+  private static final byte[] SIGNATURE = "crc\0".getBytes(StandardCharsets.US_ASCII);
+
+  private LocalFiles() {}
+
+  static FileSystem start() throws IOException {
+    FileSystem files = new LocalFiles();
+    files.initialize(ROOT, new Configuration(false));
+    return files;
+  }
+
+  /** Unlike Hadoop's own, this takes a name with a colon. */
+  static Path checksumsOf(Path file) {
+    return new Path(file.getParent(), new Path(null, null, "." + file.getName() + ".crc"));
+  }
+
+  @Override
+  public FSDataInputStream open(Path file, int bufferSize) throws IOException {
+    File checksums = pathToFile(checksumsOf(file));
+    if (!checksums.isFile() || !pathToFile(file).isFile()) {
+      return super.open(file, bufferSize);
+    }
+    checkLength(pathToFile(file), checksums);
+    FileSystem raw = new RawLocalFileSystem();
+    raw.initialize(ROOT, getConf());
+    // Hadoop's LocalFileSystem may move a damaged file away, so this uses its base class.
+    FileSystem verifying =
+        new ChecksumFileSystem(raw) {
+          @Override
+          public Path getChecksumFile(Path checked) {
+            return checksumsOf(checked);
+          }
+        };
+    verifying.setConf(getConf());
+    return verifying.open(file, bufferSize);
+  }
+
+  /** Hadoop does not notice a file that was cut at the end of a chunk. */
+  private static void checkLength(File file, File checksums) throws IOException {
+    int headBytes = SIGNATURE.length + Integer.BYTES;
+    try (DataInputStream in = new DataInputStream(new FileInputStream(checksums))) {
+      if (checksums.length() >= headBytes
+          && Arrays.equals(in.readNBytes(SIGNATURE.length), SIGNATURE)) {
+        int chunk = in.readInt();
+        if (chunk <= 0
+            || (file.length() + chunk - 1) / chunk * Integer.BYTES
+                != checksums.length() - headBytes) {
+          throw new ChecksumException("the file has another length", file.length());
+        }
+      }
+    }
+  }
+
+  @Override
+  public FSDataOutputStream create(
+      Path file,
+      boolean overwrite,
+      int bufferSize,
+      short replication,
+      long blockSize,
+      Progressable progress)
+      throws IOException {
+    FSDataOutputStream out =
+        super.create(file, overwrite, bufferSize, replication, blockSize, progress);
+    dropChecksums(file);
+    return out;
+  }
+
+  @Override
+  public boolean rename(Path from, Path to) throws IOException {
+    boolean moved = super.rename(from, to);
+    if (moved) {
+      dropChecksums(from);
+      dropChecksums(to);
+    }
+    return moved;
+  }
+
+  /** They were made for other bytes than will now stand under this name. */
+  private void dropChecksums(Path file) throws IOException {
+    Files.deleteIfExists(pathToFile(checksumsOf(file)).toPath());
+  }
+
+  @Override
+  public void setPermission(Path path, FsPermission permission) {}
+}
