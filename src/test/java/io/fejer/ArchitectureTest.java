@@ -69,7 +69,9 @@ public class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            packages(List.of(List.of("engine", "table", "job", "api", "ml", "cli", "example"))))
+            packages(
+                List.of(
+                    List.of("storage", "engine", "table", "job", "api", "ml", "cli", "example"))))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "scala..")

@@ -56,6 +56,9 @@ final class VerifyCommand implements Callable<Integer> {
     Tolerances tolerances = job.settings().stop().tolerances();
     Verdict verdict;
     try (Session session = options.open(job)) {
+      session
+          .warnings()
+          .forEach(text -> command.commandLine().getErr().println("warning: " + text));
       verdict = Checker.check(job.problem(), session.engine(), x, certificate, tolerances);
     }
     Map<String, @Nullable Object> findings = new LinkedHashMap<>();
