@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -64,7 +63,7 @@ record Whitening(ConicProblem original, double[] start, GramFactor factor) {
 
   /** The problem in y. */
   ConicProblem problem() {
-    Map<Row, Row> changed = new IdentityHashMap<>();
+    IdentityHashMap<Row, Row> changed = new IdentityHashMap<>();
     List<Cone> cones = new ArrayList<>();
     for (Cone cone : withoutQuadratics(original).cones()) {
       AffineRows own = cone.rows();
