@@ -6,12 +6,16 @@ import io.fejer.engine.SparkEngine;
 import io.fejer.job.Job;
 import io.fejer.model.BadInputException;
 import io.fejer.solve.Progress;
+import io.fejer.solve.Result;
 import io.fejer.solve.Solver;
+import io.fejer.solve.Supervision;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -138,7 +142,14 @@ public final class ConvexProblem {
     warnings.forEach(LoggerFactory.getLogger(ConvexProblem.class)::warn);
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     try (Engine engine = new SparkEngine(context, job.problem().tables(), job.partitions())) {
-      return new Solution(Solver.solve(job.problem(), job.settings(), engine, listener));
+      Logger log = LoggerFactory.getLogger(ConvexProblem.class);
+      Supervision supervision =
+          new Supervision(null, Thread.currentThread()::isInterrupted, log::info, share -> {});
+      Result result = Solver.solve(job.problem(), job.settings(), engine, listener, supervision);
+      Stream.of(job.warnings(), engine.warnings(), result.warnings())
+          .flatMap(List::stream)
+          .forEach(log::warn);
+      return new Solution(result);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.fejer.cli;
 
 import io.fejer.job.Job;
+import io.fejer.report.Notices;
 import io.fejer.report.ProgressPrinter;
 import io.fejer.report.ResultFolder;
 import io.fejer.report.Run;
@@ -86,13 +87,21 @@ final class SolveCommand implements Callable<Integer> {
       double loadSeconds = secondsSince(startedAt);
       session.warnings().forEach(warn);
       doubts.forEach(warn);
+      ProgressPrinter progress = new ProgressPrinter(err);
       Result result =
           Solver.solve(
               job.problem(),
               job.settings(),
               session.engine(),
-              new ProgressPrinter(err),
-              new Supervision(checkpoints, interrupts));
+              progress,
+              new Supervision(
+                  checkpoints,
+                  interrupts,
+                  note -> {
+                    err.println("note: " + note);
+                    Notices.add(job.inForce(), note);
+                  },
+                  progress::factoring));
       result.warnings().forEach(warn);
       double earlier = result.resumed() == null ? 0 : result.resumed().seconds();
       Run run =

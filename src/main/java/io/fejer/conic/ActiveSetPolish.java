@@ -55,7 +55,7 @@ record ActiveSetPolish(ConicProblem problem, Scaling scaling, KktSolver solver) 
       curved |= own.isPresent();
     }
     KktSolver.Step step =
-        (curved ? solver.factor(blocks) : system.factorization())
+        (curved ? solver.factor(blocks, system.regularization()) : system.factorization())
             .solve(Vectors.scaled(-1, problem.dualResidual(x, z)), rhs, true);
     Vectors.addScaled(x, 1, step.dx());
     for (int k = 0; k < z.length; k++) {

@@ -1,6 +1,7 @@
 package io.fejer.conic;
 
 import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.FactorCost;
 import io.fejer.linalg.Vectors;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -50,24 +51,28 @@ public record ConicSolver(Cancellation cancellation) {
   }
 
   private ConicSolution attempt(ConicProblem problem, Scaling scaling, Monitor monitor) {
-    Optional<Whitening> found = Whitening.of(problem, scaling, cancellation);
+    KktSolver solver = KktSolver.of(problem, scaling.units(), cancellation);
+    Optional<Whitening> found =
+        solver.isDense() ? Whitening.of(problem, scaling, cancellation) : Optional.empty();
     if (found.isEmpty()) {
-      return new InteriorPoint(problem, scaling, cancellation).solve(monitor);
+      return new InteriorPoint(problem, scaling, solver, cancellation).solve(monitor);
     }
     Whitening whitening = found.get();
     ConicProblem whitened = whitening.problem();
+    Scaling own = Scaling.of(whitened, new double[problem.dimension()]);
     ConicSolution solution =
         new InteriorPoint(
-                whitened, Scaling.of(whitened, new double[problem.dimension()]), cancellation)
+                whitened,
+                own,
+                new DenseKktSolver(whitened, own.units(), cancellation),
+                cancellation)
             .solve((progress, y) -> monitor.stops(progress, () -> whitening.restore(y.get())));
     double[] x = whitening.restore(solution.x());
     double[][] z = whitening.restore(solution.z());
     if (!Double.isFinite(solution.error())) {
       return new ConicSolution(solution.status(), x, z, x, solution.error());
     }
-    ConicSolution restored =
-        new Optimality(problem, scaling, KktSolver.of(problem, scaling.units(), cancellation))
-            .of(x, z);
+    ConicSolution restored = new Optimality(problem, scaling, solver).of(x, z);
     return solution.isSolved() && !restored.isAccurate() && whitening.dropsCost()
         ? new ConicSolution(ConicStatus.UNBOUNDED, x, z, x, restored.error())
         : restored;
@@ -77,7 +82,15 @@ public record ConicSolver(Cancellation cancellation) {
    * A point well inside the constraints, whose objective is about mu too high for each active one.
    */
   public Optional<double[]> centralPoint(ConicProblem problem, double[] start, double mu) {
-    return new InteriorPoint(problem, Scaling.of(problem, start), cancellation).centralPoint(mu);
+    Scaling scaling = Scaling.of(problem, start);
+    return new InteriorPoint(
+            problem, scaling, KktSolver.of(problem, scaling.units(), cancellation), cancellation)
+        .centralPoint(mu);
+  }
+
+  /** What each step of a solve would take. */
+  public FactorCost cost(ConicProblem problem) {
+    return KktSolver.of(problem, Vectors.filled(problem.dimension(), 1), cancellation).cost();
   }
 
   /** A natural unit for each variable, as seen from a point. */

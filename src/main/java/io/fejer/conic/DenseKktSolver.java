@@ -1,7 +1,9 @@
 package io.fejer.conic;
 
 import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.FactorCost;
 import io.fejer.linalg.GramFactor;
+import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.linalg.WeightedRows;
 import io.fejer.model.rows.Block;
@@ -28,7 +30,21 @@ final class DenseKktSolver implements KktSolver {
   }
 
   @Override
-  public Factorization factor(List<Block> blocks) {
+  public FactorCost cost() {
+    FactorCost factor = FactorCost.dense(problem.dimension());
+    double rows = problem.cones().stream().mapToInt(cone -> cone.rows().count()).sum();
+    return new FactorCost(
+        factor.entries(), factor.operations() + rows * problem.dimension() * problem.dimension());
+  }
+
+  @Override
+  public boolean isDense() {
+    return true;
+  }
+
+  @Override
+  public Factorization factor(List<Block> blocks, Regularization regularization) {
+    double[] shifts = regularization.shifts();
     WeightedRows rows = new WeightedRows(problem.dimension(), cancellation);
     for (Block block : blocks) {
       block.addNormalRows(rows);
@@ -36,13 +52,21 @@ final class DenseKktSolver implements KktSolver {
     for (QuadraticCost quadratic : problem.quadratics()) {
       quadratic.matrix().factor().forEach(row -> rows.add(row, quadratic.weight()));
     }
+    for (int j = 0; j < shifts.length; j++) {
+      rows.add(Row.single(j, 1), shifts[j]);
+    }
     GramFactor factor = GramFactor.of(rows);
-    return (a, b, refined) -> solve(factor, blocks, a, b, refined ? MOST_REFINEMENTS : 0);
+    return (a, b, refined) -> solve(factor, blocks, shifts, a, b, refined ? MOST_REFINEMENTS : 0);
   }
 
   /** Starts from dx = 0, where the second equation holds, and corrects the error in the first. */
   private Step solve(
-      GramFactor factor, List<Block> blocks, double[] a, double[][] b, int refinements) {
+      GramFactor factor,
+      List<Block> blocks,
+      double[] shifts,
+      double[] a,
+      double[][] b,
+      int refinements) {
     Step step = new Step(new double[a.length], new double[b.length][], new double[b.length][]);
     for (int k = 0; k < b.length; k++) {
       step.dz()[k] = Vectors.scaled(-1, blocks.get(k).weigh(b[k]));
@@ -51,7 +75,10 @@ final class DenseKktSolver implements KktSolver {
     double enough = ENOUGH * Vectors.magnitude(a, units);
     double last = Double.POSITIVE_INFINITY;
     for (int round = 0; round <= refinements; round++) {
-      double[] error = Vectors.scaled(-1, a);
+      double[] error = new double[a.length];
+      for (int j = 0; j < a.length; j++) {
+        error[j] = shifts[j] * step.dx()[j] - a[j];
+      }
       for (int k = 0; k < b.length; k++) {
         blocks.get(k).rows().addRows(step.dz()[k], error);
       }

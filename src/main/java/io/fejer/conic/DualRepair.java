@@ -2,9 +2,7 @@ package io.fejer.conic;
 
 import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.ColumnSums;
-import io.fejer.linalg.PackedRows;
 import io.fejer.linalg.Rounding;
-import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.linalg.WeightedRows;
 import java.util.ArrayList;
@@ -143,7 +141,7 @@ public final class DualRepair {
       ColumnSums residual, double[] p, double[][] z, boolean[][] resting) {
     double price = price(p, z);
     List<KktSolver.Block> blocks = new ArrayList<>();
-    double[][] none = new double[z.length + 1][];
+    double[][] none = new double[z.length][];
     WeightedRows all = new WeightedRows(p.length);
     for (int k = 0; k < z.length; k++) {
       Cone cone = problem.cones().get(k);
@@ -155,11 +153,11 @@ public final class DualRepair {
       blocks.get(k).addNormalRows(all);
       none[k] = new double[weights.length];
     }
-    double[] shifts = all.diagonal();
-    Arrays.setAll(shifts, j -> SHIFT * (shifts[j] + curvature(j)));
-    blocks.add(new KktSolver.Diagonal(new PackedRows(Row.identity(p.length)), shifts));
-    none[z.length] = new double[p.length];
-    return solver.factor(blocks).solve(Vectors.scaled(-1, residual.sums()), none, true);
+    double[] diagonal = all.diagonal();
+    Arrays.setAll(diagonal, j -> diagonal[j] + curvature(j));
+    KktSolver.Regularization shifted =
+        new KktSolver.Regularization(Vectors.scaled(SHIFT, diagonal), diagonal);
+    return solver.factor(blocks, shifted).solve(Vectors.scaled(-1, residual.sums()), none, true);
   }
 
   /** Without any curvature, only the ratios of the weights matter. */

@@ -24,11 +24,12 @@ final class InteriorPoint {
   private final int degree;
   private final double startingMu;
 
-  InteriorPoint(ConicProblem problem, Scaling scaling, Cancellation cancellation) {
+  InteriorPoint(
+      ConicProblem problem, Scaling scaling, KktSolver solver, Cancellation cancellation) {
     this.problem = problem;
     this.scaling = scaling;
     this.cancellation = cancellation;
-    solver = KktSolver.of(problem, scaling.units(), cancellation);
+    this.solver = solver;
     polish = new ActiveSetPolish(problem, scaling, solver);
     degree = problem.cones().stream().mapToInt(Cone::degree).sum();
     // About n of the pairs are active, and share the variation; the others would swamp them.

@@ -1,7 +1,9 @@
 package io.fejer.conic;
 
 import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.FactorCost;
 import io.fejer.linalg.PackedRows;
+import io.fejer.linalg.Vectors;
 import io.fejer.linalg.WeightedRows;
 import java.util.List;
 
@@ -15,12 +17,28 @@ import java.util.List;
  */
 public interface KktSolver {
   /** Factors the system for one D, which has a block for each cone. */
-  Factorization factor(List<Block> blocks);
+  Factorization factor(List<Block> blocks, Regularization regularization);
 
-  /** The solver that suits a problem. */
+  /** What one factorization takes. */
+  FactorCost cost();
+
+  /** Whether the columns may be mixed at no cost. */
+  boolean isDense();
+
+  /** The solver that takes the fewer operations. */
   static KktSolver of(ConicProblem problem, double[] units, Cancellation cancellation) {
-    return new DenseKktSolver(problem, units, cancellation);
+    return SparseKktSolver.ifCheaper(problem, units, cancellation)
+        .orElseGet(() -> new DenseKktSolver(problem, units, cancellation));
   }
+
+  /**
+   * What goes on the diagonal of P.
+   *
+   * @param shifts what is added to it, as part of the system
+   * @param curvatures for each variable, a curvature of which a solver may add a tiny share while
+   *     it factors, since that would hold no step back
+   */
+  record Regularization(double[] shifts, double[] curvatures) {}
 
   /** Some rows of G, and their block of D. */
   interface Block {
@@ -53,7 +71,17 @@ public interface KktSolver {
   }
 
   /** A solution, with {@code image} = G dx. */
-  record Step(double[] dx, double[][] dz, double[][] image) {}
+  record Step(double[] dx, double[][] dz, double[][] image) {
+    Step plus(Step other) {
+      Step sum =
+          new Step(Vectors.plus(dx, 1, other.dx), new double[dz.length][], new double[dz.length][]);
+      for (int k = 0; k < dz.length; k++) {
+        sum.dz[k] = Vectors.plus(dz[k], 1, other.dz[k]);
+        sum.image[k] = Vectors.plus(image[k], 1, other.image[k]);
+      }
+      return sum;
+    }
+  }
 
   /** A factored system. */
   interface Factorization {

@@ -2,6 +2,7 @@ package io.fejer.conic;
 
 import io.fejer.linalg.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Newton's equations at one iterate, factored once for all the steps from it. */
@@ -9,9 +10,18 @@ final class KktSystem {
   /** While the dual residual is above this share of its terms, rounding is far below it. */
   private static final double COARSE = 1e-6;
 
+  /**
+   * The curvature that regularizes follows mu down, at this multiple of it, or it would hold back
+   * the long moves along a face that faint costs ask for. It stays above this share of the forces.
+   */
+  private static final double PATH_SHARE = 1e6;
+
+  private static final double LEAST_SHARE = 1e-6;
+
   private final Residuals residuals;
   private final List<Cone.Linearization> cones = new ArrayList<>();
   private final List<KktSolver.Block> blocks = new ArrayList<>();
+  private final KktSolver.Regularization regularization;
   private final KktSolver.Factorization factorization;
 
   KktSystem(
@@ -26,7 +36,25 @@ final class KktSystem {
       cones.add(problem.cones().get(k).linearize(point.cones()[k], scaling.lengths()[k], position));
       blocks.add(cones.get(k).block());
     }
-    factorization = solver.factor(blocks);
+    // A variable that moved by its own size against this curvature would take its share of the
+    // forces.
+    double forces =
+        (residuals.forces() + point.complementarity(point) + point.kappa()) / problem.dimension();
+    double share = Math.min(forces, Math.max(LEAST_SHARE * forces, PATH_SHARE * position.mu()));
+    double spread = scaling.spread(point.x());
+    double[] curvatures = new double[problem.dimension()];
+    Arrays.setAll(
+        curvatures,
+        j ->
+            share
+                / Math.pow(
+                    Math.abs(point.x()[j]) + (spread > 0 ? spread : 1) * scaling.units()[j], 2));
+    regularization = new KktSolver.Regularization(new double[curvatures.length], curvatures);
+    factorization = solver.factor(blocks, regularization);
+  }
+
+  KktSolver.Regularization regularization() {
+    return regularization;
   }
 
   List<KktSolver.Block> blocks() {

@@ -17,16 +17,16 @@ final class Convexity {
    * @param refusal makes the error, from what is said of Q
    */
   static SemidefiniteMatrix semidefinite(
-      double[][] square,
+      Definiteness found,
       String name,
       Consumer<String> warnings,
       Function<String, BadInputException> refusal) {
-    Definiteness found = Definiteness.of(square);
+
     if (found instanceof Definiteness.Rounded rounded) {
       warnings.accept(
           String.format(
               Locale.ROOT,
-              "%s has the negative eigenvalue %.3g, which the rounding of its digits explains. It is solved as semidefinite, with such eigenvalues raised to zero",
+              "%s has the negative eigenvalue %.3g, which the rounding of its digits explains. It is solved as semidefinite, with no eigenvalue left below zero",
               name,
               rounded.leastEigenvalue()));
       return rounded.matrix();
@@ -35,7 +35,7 @@ final class Convexity {
       throw refusal.apply(
           String.format(
               Locale.ROOT,
-              "has a negative eigenvalue, %.3g, so the problem is not convex",
+              "has a negative eigenvalue, %.3g, so this is not a convex problem",
               indefinite.leastEigenvalue()));
     }
     return ((Definiteness.Semidefinite) found).matrix();

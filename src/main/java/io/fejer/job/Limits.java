@@ -7,9 +7,6 @@ import io.fejer.table.Selection;
 public final class Limits {
   static final int VARIABLES = Selection.MOST_VARIABLES;
 
-  /** A matrix is stored and factored as a dense one. */
-  static final int MATRIX_VARIABLES = 5_000;
-
   public static final int PARTITIONS = 100_000;
 
   static final int JOB_BYTES = 16 << 20;

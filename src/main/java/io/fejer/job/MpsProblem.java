@@ -1,5 +1,7 @@
 package io.fejer.job;
 
+import io.fejer.linalg.Definiteness;
+import io.fejer.linalg.Row;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
 import io.fejer.model.Variables;
@@ -23,6 +25,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** An MPS file as a problem: its rows are one table, and its bounds a box. */
 final class MpsProblem implements ProblemReader {
@@ -94,27 +98,33 @@ final class MpsProblem implements ProblemReader {
   }
 
   private Term quadratic() {
-    if (names.size() > Limits.MATRIX_VARIABLES) {
-      throw refusal(
-          "a quadratic objective takes at most " + Limits.MATRIX_VARIABLES + " variables");
-    }
-    double[][] square = new double[names.size()][names.size()];
-    model.quadratic.forEach((at, value) -> square[at.get(0)][at.get(1)] = sign * value);
-    for (int i = 0; i < square.length; i++) {
-      if (square[i][i] < 0) {
-        throw notConvex("its diagonal has the wrong sign at " + quoted(i));
-      }
-      for (int j = 0; j < i; j++) {
-        if (square[i][j] != square[j][i]) {
+    List<TreeMap<Integer, Double>> rows =
+        Stream.generate(TreeMap<Integer, Double>::new).limit(names.size()).toList();
+    model.quadratic.forEach((at, value) -> rows.get(at.get(0)).put(at.get(1), sign * value));
+    for (int i = 0; i < rows.size(); i++) {
+      for (Map.Entry<Integer, Double> entry : rows.get(i).entrySet()) {
+        int j = entry.getKey();
+        if (i == j && entry.getValue() < 0) {
+          throw notConvex("its diagonal has the wrong sign at " + quoted(i));
+        }
+        if (entry.getValue() - rows.get(j).getOrDefault(i, 0.0) != 0) {
           throw refusal(
               "QMATRIX is not symmetric at %s and %s; for one triangle, use QUADOBJ"
-                  .formatted(quoted(j), quoted(i)));
+                  .formatted(quoted(Math.min(i, j)), quoted(Math.max(i, j))));
         }
       }
     }
+    Row[] square =
+        rows.stream()
+            .map(
+                row ->
+                    new Row(
+                        row.keySet().stream().mapToInt(j -> j).toArray(),
+                        row.values().stream().mapToDouble(value -> value).toArray()))
+            .toArray(Row[]::new);
     return new Quadratic(
         Convexity.semidefinite(
-            square,
+            Definiteness.of(square),
             model.maximize ? "-Q" : "Q",
             space::warn,
             complaint ->

@@ -1,11 +1,14 @@
 package io.fejer.job;
 
+import io.fejer.linalg.Definiteness;
+import io.fejer.linalg.Row;
 import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.Variables;
 import io.fejer.table.Names;
 import io.fejer.table.Spelling;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,25 +123,30 @@ final class Space {
   SemidefiniteMatrix matrix(Section section) {
     String key = "Q";
     Node node = section.require(key);
-    if (count() > Limits.MATRIX_VARIABLES) {
-      throw section.refusal(key, "takes at most " + Limits.MATRIX_VARIABLES + " variables");
-    }
-    double[][] square = new double[count()][count()];
+    Definiteness found;
     if (node instanceof Node.Sequence rows
         && !rows.elements().stream().allMatch(Node.Scalar.class::isInstance)) {
       checkLength(section, key, rows.elements().size());
-      for (int i = 0; i < rows.elements().size(); i++) {
-        square[i] = row(section, key, rows.elements().get(i));
-      }
+      found =
+          Definiteness.of(
+              rows.elements().stream().map(row -> row(section, key, row)).toArray(double[][]::new));
     } else if (node instanceof Node.Mapping rows
         && !rows.entries().values().stream().allMatch(Node.Scalar.class::isInstance)) {
-      byPosition(section, key, rows).forEach((j, row) -> square[j] = row(section, key, row));
+      Row[] square = new Row[count()];
+      Arrays.fill(square, Row.dense(new double[0]));
+      byPosition(section, key, rows)
+          .forEach((j, row) -> square[j] = Row.sparse(Row.dense(row(section, key, row))));
+      found = Definiteness.of(square);
     } else {
       double[] diagonal = requiredVector(section, key);
-      IntStream.range(0, count()).forEach(j -> square[j][j] = diagonal[j]);
+      found =
+          Definiteness.of(
+              IntStream.range(0, count())
+                  .mapToObj(j -> Row.single(j, diagonal[j]))
+                  .toArray(Row[]::new));
     }
     return Convexity.semidefinite(
-        square,
+        found,
         section.path() + "." + key,
         this::warn,
         complaint -> section.refusal(key, complaint));

@@ -1,20 +1,26 @@
 package io.fejer.job;
 
 import io.fejer.method.MethodSettings;
+import io.fejer.method.auto.AutomaticChoice;
 import io.fejer.method.dasm.AutomaticDasm;
 import io.fejer.method.workingset.WorkingSetSettings;
+import java.util.stream.Stream;
 
 /** Reads the settings of {@code working-set}, and makes the choice that {@code auto} stands for. */
 final class WorkingSetReader {
   private WorkingSetReader() {}
 
   static MethodSettings auto(MethodReader reader) {
-    return reader.space.count() <= WorkingSetSettings.MOST_VARIABLES
-        ? read(reader)
-        : new AutomaticDasm(reader.dasm("extrapolated"), !reader.method.has("step"));
+    if (reader.space.count() <= AutomaticChoice.ALWAYS_AFFORDABLE) {
+      return read(reader);
+    }
+    boolean tunesDasm =
+        Stream.of("step", "epsilon", "averaging", "batch").anyMatch(reader.method::has);
+    AutomaticDasm dasm = new AutomaticDasm(reader.dasm("extrapolated"), !reader.method.has("step"));
+    return tunesDasm ? dasm : new AutomaticChoice(read(reader), dasm);
   }
 
-  static MethodSettings read(MethodReader reader) {
+  static WorkingSetSettings read(MethodReader reader) {
     return new WorkingSetSettings(
         reader.method.has("start") ? reader.start() : null,
         reader.method.whole(

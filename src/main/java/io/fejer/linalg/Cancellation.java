@@ -19,4 +19,9 @@ public interface Cancellation {
       throw new CancellationException();
     }
   }
+
+  /** The same from within a factorization, of which this share is done. */
+  default void pollFactoring(double share) {
+    poll();
+  }
 }

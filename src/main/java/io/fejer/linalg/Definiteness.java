@@ -19,4 +19,9 @@ public sealed interface Definiteness {
         .<Definiteness>map(Semidefinite::new)
         .orElseGet(() -> RoundedMatrix.judge(square));
   }
+
+  /** The same for sparse rows, which stay sparse if they are semidefinite. */
+  static Definiteness of(Row[] square) {
+    return SparseDefiniteness.judge(square);
+  }
 }

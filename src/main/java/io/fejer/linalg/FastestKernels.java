@@ -11,7 +11,22 @@ final class FastestKernels implements Kernels {
   private final KernelChoice products = new KernelChoice(FastestKernels::exerciseProducts);
   private final KernelChoice sums = new KernelChoice(FastestKernels::exerciseSums);
 
+  private final KernelChoice blocks = new KernelChoice(FastestKernels::exerciseBlocks);
+
   private FastestKernels() {}
+
+  @Override
+  public void multiply(
+      double[][] scales, int count, double[][] panel, int rows, int length, double[][] out) {
+    blocks.forWork((long) count * rows * length).multiply(scales, count, panel, rows, length, out);
+  }
+
+  private static void exerciseBlocks(Kernels kernels, int width) {
+    double[][] ones = new double[32][];
+    Arrays.fill(ones, Vectors.filled(Math.max(ones.length, width + MARGIN), 1));
+    kernels.multiply(
+        ones, ones.length, ones, ones.length, width, new double[ones.length][width + MARGIN]);
+  }
 
   @Override
   public void addProducts(double[][] panel, int rows, int n, double[][] sum) {

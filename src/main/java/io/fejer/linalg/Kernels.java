@@ -18,4 +18,19 @@ interface Kernels {
 
   /** Adds {@code scales[i]} times row i of a row-major array to {@code sum}, for every i. */
   void addRows(double[] a, int rows, double[] scales, double[] sum);
+
+  /**
+   * Sets the first entries of {@code out[i]} to the sum over p of {@code scales[i][p] * panel[p]},
+   * for i below the count. The rows of the panel and of out must be longer by the margin, and
+   * scales and out must have rows up to a multiple of four. Those further entries of out become
+   * undefined.
+   *
+   * @param rows a multiple of four
+   */
+  void multiply(
+      double[][] scales, int count, double[][] panel, int rows, int length, double[][] out);
+
+  static int wholeFours(int count) {
+    return (count + 3) / 4 * 4;
+  }
 }

@@ -1,5 +1,6 @@
 package io.fejer.linalg;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -81,5 +82,15 @@ public final class PackedRows {
     for (int i : sparsePlaces) {
       rows[i].addTo(sum, scales[i]);
     }
+  }
+
+  /** The rows without their zeros. A row that repeats the one before it still does. */
+  public List<Row> withoutZeros() {
+    List<Row> sparse = new ArrayList<>(rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      boolean repeats = i > 0 && rows[i].equals(rows[i - 1]);
+      sparse.add(repeats ? sparse.get(i - 1) : Row.sparse(rows[i]));
+    }
+    return sparse;
   }
 }

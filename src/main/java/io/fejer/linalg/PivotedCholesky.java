@@ -16,7 +16,7 @@ record PivotedCholesky(List<Row> rows, List<Integer> pivots, boolean isExhaustiv
   private static final double ROUNDING = 1e-13;
 
   /** Entries typed with ten digits leave a singular matrix indefinite by about this much. */
-  private static final double INDEFINITE = 1e-9;
+  static final double INDEFINITE = 1e-9;
 
   /**
    * An entry that has cancelled to this must be exactly zero, or it would hide a null direction.

@@ -1,5 +1,7 @@
 package io.fejer.linalg;
 
+import java.util.Arrays;
+
 /**
  * The kernels as plain loops. Rows come four at a time, for the reasons of {@link DenseKernels}.
  */
@@ -49,6 +51,15 @@ final class PlainKernels implements Kernels {
       for (int j = 0; j < sum.length; j++) {
         sum[j] += scales[i] * a[i * sum.length + j];
       }
+    }
+  }
+
+  @Override
+  public void multiply(
+      double[][] scales, int count, double[][] panel, int rows, int length, double[][] out) {
+    for (int i = 0; i < count; i++) {
+      Arrays.fill(out[i], 0, length, 0);
+      Triangles.combine(out[i], 0, length, scales[i], panel, rows);
     }
   }
 }

@@ -33,7 +33,8 @@ final class RoundedMatrix {
       }
     }
     Spectrum spectrum = Spectrum.of(unit);
-    if (-spectrum.values()[0] > LIKELY_SHARE * largestError(square, roots)) {
+    if (-spectrum.values()[0]
+        > explainedShift(Arrays.stream(square).map(Row::dense).toArray(Row[]::new), roots)) {
       return new Definiteness.Indefinite(least);
     }
     for (int e = 0; e < k && spectrum.values()[e] < 0; e++) {
@@ -48,31 +49,37 @@ final class RoundedMatrix {
         SemidefiniteMatrix.unchecked(SemidefiniteMatrix.symmetricPart(q)), least);
   }
 
-  /** Entries are taken to be rounded to the most digits, or the most decimals, that any has. */
-  private static double largestError(double[][] square, double[] roots) {
+  /**
+   * How far below zero rounding is likely to take an eigenvalue. Entries are taken to be rounded to
+   * the most digits, or the most decimals, that any has.
+   */
+  static double explainedShift(Row[] square, double[] roots) {
     int digits = LEAST_DIGITS;
     int decimals = Integer.MIN_VALUE;
     double largest = 0;
-    for (double[] row : square) {
-      for (double entry : row) {
+    for (Row row : square) {
+      for (double entry : Row.sparse(row).values()) {
         BigDecimal written = BigDecimal.valueOf(entry).stripTrailingZeros();
         digits = Math.max(digits, written.precision());
-        decimals = entry == 0 ? decimals : Math.max(decimals, written.scale());
+        decimals = Math.max(decimals, written.scale());
         largest = Math.max(largest, Math.abs(entry));
       }
     }
     double lastDecimal = Math.min(Math.pow(10, -decimals), lastDigit(largest, digits));
     double worst = 0;
     for (int i = 0; i < square.length; i++) {
+      Row row = Row.sparse(square[i]);
       double sum = 0;
-      for (int j = 0; j < square.length; j++) {
-        double entry = square[i][j];
-        double step = Math.max(lastDecimal, lastDigit(entry, digits));
-        sum += entry == 0 ? 0 : step / 2 / roots[i] / roots[j];
+      for (int n = 0; n < row.values().length; n++) {
+        sum +=
+            Math.max(lastDecimal, lastDigit(row.values()[n], digits))
+                / 2
+                / roots[i]
+                / roots[row.index(n)];
       }
       worst = Math.max(worst, sum);
     }
-    return worst;
+    return LIKELY_SHARE * worst;
   }
 
   private static double lastDigit(double entry, int digits) {

@@ -22,8 +22,15 @@ public record Row(
     return new Row(null, values);
   }
 
-  /** The entries of a row that are not zero. */
+  /** The entries of a row that are not zero; the row itself if that is all of them. */
   public static Row sparse(Row row) {
+    int zeros = 0;
+    for (double value : row.values) {
+      zeros += value == 0 ? 1 : 0;
+    }
+    if (zeros == 0) {
+      return row;
+    }
     int[] indices = new int[row.values.length];
     double[] values = new double[indices.length];
     int count = 0;

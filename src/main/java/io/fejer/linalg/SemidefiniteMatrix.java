@@ -53,7 +53,13 @@ public final class SemidefiniteMatrix implements Serializable {
     return place < 0 ? 0 : rows[i].values()[place];
   }
 
+  /**
+   * The entries in a square array.
+   *
+   * @throws FactorCost.TooLargeException if that and its factor would not fit
+   */
   public double[][] toArray() {
+    FactorCost.dense(rows.length).requireRoom();
     return Arrays.stream(rows)
         .map(row -> row.indices() == null ? row.values().clone() : row.toArray(rows.length))
         .toArray(double[][]::new);

@@ -54,7 +54,7 @@ final class Triangles {
     int n = h.length;
     double[] scales = new double[n];
     for (int i = 0; i < n; i++) {
-      poll(i, cancellation);
+      poll(i, n, cancellation);
       double[] row = h[i];
       for (int p = 0; p < i; p++) {
         scales[p] = -h[p][i];
@@ -70,9 +70,9 @@ final class Triangles {
     }
   }
 
-  private static void poll(int row, Cancellation cancellation) {
+  private static void poll(int row, int rows, Cancellation cancellation) {
     if (row % POLL_ROWS == POLL_ROWS - 1) {
-      cancellation.poll();
+      cancellation.pollFactoring((double) row / rows);
     }
   }
 
@@ -80,7 +80,7 @@ final class Triangles {
     int n = left.length;
     double[][] product = new double[n][n];
     for (int i = 0; i < n; i++) {
-      poll(i, cancellation);
+      poll(i, n, cancellation);
       combine(product[i], i, n, left[i], right, n);
     }
     return product;

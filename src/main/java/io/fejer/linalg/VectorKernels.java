@@ -82,4 +82,40 @@ final class VectorKernels implements Kernels {
       DoubleVector.fromArray(WIDE, sum, j).add(p0.add(p1).add(p2.add(p3))).intoArray(sum, j);
     }
   }
+
+  @Override
+  public void multiply(
+      double[][] scales, int count, double[][] panel, int rows, int length, double[][] out) {
+    for (int j = 0; j < length; j += WIDE.length()) {
+      for (int i = 0; i < count; i += 4) {
+        multiplyTile(scales, i, panel, rows, j, out);
+      }
+    }
+  }
+
+  private static void multiplyTile(
+      double[][] scales, int i, double[][] panel, int rows, int j, double[][] out) {
+    double[] s0 = scales[i];
+    double[] s1 = scales[i + 1];
+    double[] s2 = scales[i + 2];
+    double[] s3 = scales[i + 3];
+    DoubleVector t0 = DoubleVector.zero(WIDE);
+    DoubleVector t1 = t0;
+    DoubleVector t2 = t0;
+    DoubleVector t3 = t0;
+    for (int p = 0; p < rows; p += 4) {
+      DoubleVector a = DoubleVector.fromArray(WIDE, panel[p], j);
+      DoubleVector b = DoubleVector.fromArray(WIDE, panel[p + 1], j);
+      DoubleVector c = DoubleVector.fromArray(WIDE, panel[p + 2], j);
+      DoubleVector d = DoubleVector.fromArray(WIDE, panel[p + 3], j);
+      t0 = t0.add(a.mul(s0[p]).add(b.mul(s0[p + 1])).add(c.mul(s0[p + 2]).add(d.mul(s0[p + 3]))));
+      t1 = t1.add(a.mul(s1[p]).add(b.mul(s1[p + 1])).add(c.mul(s1[p + 2]).add(d.mul(s1[p + 3]))));
+      t2 = t2.add(a.mul(s2[p]).add(b.mul(s2[p + 1])).add(c.mul(s2[p + 2]).add(d.mul(s2[p + 3]))));
+      t3 = t3.add(a.mul(s3[p]).add(b.mul(s3[p + 1])).add(c.mul(s3[p + 2]).add(d.mul(s3[p + 3]))));
+    }
+    t0.intoArray(out[i], j);
+    t1.intoArray(out[i + 1], j);
+    t2.intoArray(out[i + 2], j);
+    t3.intoArray(out[i + 3], j);
+  }
 }

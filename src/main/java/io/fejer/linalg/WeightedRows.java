@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,7 @@ public final class WeightedRows {
    * @param whitener a triangle R, to take each row as the y that solves R'y = a; or null
    */
   double[][] gram(double @Nullable [][] whitener) {
+    FactorCost.dense(dimension).requireRoom();
     double operations = (double) rows.size() * dimension * dimension / 2;
     int chunks = operations < 2 * CHUNK_OPERATIONS ? 1 : MOST_CHUNKS;
     List<double[][]> sums =
@@ -103,7 +105,7 @@ public final class WeightedRows {
     int start = (int) ((long) rows.size() * chunk / chunks);
     int end = (int) ((long) rows.size() * (chunk + 1) / chunks);
     double[][] sum = new double[width][width];
-    double[][] panel = new double[Math.min(PANEL, wholeFours(end - start))][width];
+    double[][] panel = new double[Math.min(PANEL, Kernels.wholeFours(end - start))][width];
     int held = 0;
     for (int i = start; i < end; i++) {
       Row row = rows.get(i);
@@ -118,15 +120,11 @@ public final class WeightedRows {
         held = 0;
       }
     }
-    for (int p = held; p < wholeFours(held); p++) {
+    for (int p = held; p < Kernels.wholeFours(held); p++) {
       Arrays.fill(panel[p], 0);
     }
-    addPanel(sum, panel, wholeFours(held), whitener);
+    addPanel(sum, panel, Kernels.wholeFours(held), whitener);
     return sum;
-  }
-
-  private static int wholeFours(int count) {
-    return (count + 3) / 4 * 4;
   }
 
   private static void addSparse(double[][] sum, Row row, double weight) {
@@ -159,9 +157,32 @@ public final class WeightedRows {
     }
   }
 
-  /** Solves systems in the sum, with 1e-14 of its diagonal added. */
+  /** The sum as a sparse system, if that is cheaper to factor than a dense matrix. */
+  Optional<AugmentedSystem> sparseForm() {
+    return AugmentedSystem.ifCheaper(dimension, rows, List.of(), cancellation);
+  }
+
+  /** Solves systems in the sum, with a tiny share of its diagonal added. */
   public UnaryOperator<double[]> regularizedSolver() {
-    return GramFactor.regularized(this)::solve;
+    return sparseForm()
+        .map(this::regularizedSolver)
+        .orElseGet(() -> GramFactor.regularized(this)::solve);
+  }
+
+  UnaryOperator<double[]> regularizedSolver(AugmentedSystem system) {
+    double[] all = Arrays.copyOf(weights, rows.size());
+    AugmentedSystem.Factor factor =
+        system.factor(
+            rows, all, new double[0], Vectors.scaled(AugmentedSystem.REGULARIZATION, diagonal()));
+    return b -> factor.solve(b, new double[all.length]).x();
+  }
+
+  public List<Row> rows() {
+    return rows;
+  }
+
+  public double weight(int i) {
+    return weights[i];
   }
 
   public boolean isEmpty() {

@@ -6,6 +6,7 @@ import io.fejer.linalg.Cancellation;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** A method as the user chose and set it, before it has met any rows. */
 public interface MethodSettings {
@@ -30,5 +31,16 @@ public interface MethodSettings {
   /** Whether a state is valid only with the partitions that it was made with. */
   default boolean dependsOnPartitions() {
     return false;
+  }
+
+  /** The methods that these settings may come to; a checkpoint may be of any of them. */
+  default List<MethodSettings> candidates() {
+    return List.of(this);
+  }
+
+  /** The method to run, once the rows are loaded. If there was a choice, a note says why. */
+  default MethodSettings choose(
+      Problem problem, Engine engine, Cancellation cancellation, Consumer<String> notes) {
+    return this;
   }
 }

@@ -2,6 +2,7 @@ package io.fejer.report;
 
 import io.fejer.solve.Progress;
 import java.io.PrintWriter;
+import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Prints the first iterations, and after them one a second. */
@@ -33,6 +34,13 @@ public final class ProgressPrinter implements Consumer<Progress> {
         Summary.number("%.9g", progress.bound()),
         Summary.number("%.1e", progress.violation()),
         Summary.number("%.2f", progress.seconds()));
+    out.flush();
+  }
+
+  /** Shows that a long iteration is alive. */
+  public void factoring(double share) {
+    out.printf(
+        Locale.ROOT, "%10s factoring on the driver: %.0f%% of this factor%n", "", 100 * share);
     out.flush();
   }
 }

@@ -4,6 +4,8 @@ import io.fejer.certificate.Certificate;
 import io.fejer.certificate.Checker;
 import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
+import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.FactorCost;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Claim;
 import io.fejer.method.Method;
@@ -74,16 +76,14 @@ final class Loop<S extends Record> {
     }
   }
 
-  /** What the method has to say about the point that the run ended at. */
-  List<String> warnings(Conclusion conclusion) {
+  /** What the method has to say about an optimum, or about the point at which it gave up. */
+  List<String> warnings(Conclusion conclusion, Cancellation cancellation) {
     boolean hasPoint =
-        conclusion.status() != Status.INFEASIBLE && conclusion.status() != Status.UNBOUNDED;
-    return hasPoint && !isCutShort() ? method.warnings(state, conclusion.point()) : List.of();
-  }
-
-  private boolean isCutShort() {
-    return Solver.cancellation(settings, supervision, recorder).isRequested()
-        && !standing.claim().isMade();
+        conclusion.status() == Status.OPTIMAL
+            || (!conclusion.verdict().isProof()
+                && !cancellation.isRequested()
+                && standing.ending() != null);
+    return hasPoint ? method.warnings(state, conclusion.point()) : List.of();
   }
 
   private @Nullable Ending iterate(Consumer<Progress> listener) {
@@ -94,6 +94,8 @@ final class Loop<S extends Record> {
     S next;
     try {
       next = method.step(state, n);
+    } catch (FactorCost.TooLargeException e) {
+      return Ending.limit(e.getMessage() + "; give it more, or use a method that factors nothing");
     } catch (RuntimeException e) {
       Ending cancelled = e instanceof CancellationException ? stopRule() : null;
       if (cancelled != null) {

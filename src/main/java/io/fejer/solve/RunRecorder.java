@@ -43,6 +43,11 @@ final class RunRecorder {
     return earlier.seconds() + (System.nanoTime() - startedAt) / 1e9;
   }
 
+  /** The seconds at which the last iteration ended. */
+  double lastNoted() {
+    return history.isEmpty() ? 0 : history.get(history.size() - 1).seconds();
+  }
+
   private long passes() {
     return earlier.passes() + engine.passes() - passesBefore;
   }

@@ -3,10 +3,13 @@ package io.fejer.solve;
 import io.fejer.certificate.Certificate;
 import io.fejer.certificate.Verdict;
 import io.fejer.engine.Engine;
-import io.fejer.linalg.Cancellation;
 import io.fejer.method.Method;
+import io.fejer.method.MethodSettings;
 import io.fejer.model.Problem;
+import io.fejer.solve.checkpoint.Checkpoints;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 /** Solves a problem whose tables an engine holds. */
@@ -35,32 +38,48 @@ public final class Solver {
     engine.begin(settings.staleness());
     try {
       RunRecorder recorder = new RunRecorder(problem, engine);
-      Method<?> method =
-          settings
-              .method()
-              .bind(
-                  problem,
-                  engine,
-                  settings.stop().tolerances(),
-                  cancellation(settings, supervision, recorder));
+      Watch watch = new Watch(settings.stop(), supervision, recorder);
+      MethodSettings chosen = choose(problem, settings.method(), engine, supervision, watch);
+      Method<?> method = chosen.bind(problem, engine, settings.stop().tolerances(), watch);
       Loop<?> loop = new Loop<>(problem, engine, method, settings, supervision, recorder);
       Conclusion conclusion = loop.run(listener);
       engine.settle();
-      return result(problem, settings, engine, conclusion, loop.warnings(conclusion), recorder);
+      List<String> warnings =
+          new ArrayList<>(chosen.equals(settings.method()) ? List.of() : chosen.review(problem));
+      warnings.addAll(loop.warnings(conclusion, watch));
+      return result(problem, chosen, engine, conclusion, warnings, recorder);
     } finally {
       engine.settle();
     }
   }
 
-  static Cancellation cancellation(
-      Settings settings, Supervision supervision, RunRecorder recorder) {
-    return () ->
-        recorder.seconds() >= settings.stop().seconds() || supervision.interrupted().getAsBoolean();
+  /**
+   * A resumed run keeps its method. One that is cancelled while it chooses will take no step
+   * anyway.
+   */
+  private static MethodSettings choose(
+      Problem problem, MethodSettings given, Engine engine, Supervision supervision, Watch watch) {
+    Checkpoints checkpoints = supervision.checkpoints();
+    MethodSettings chosen;
+    try {
+      chosen =
+          (checkpoints == null ? given : checkpoints.method())
+              .choose(problem, engine, watch, supervision.notes());
+    } catch (CancellationException e) {
+      if (!watch.isRequested()) {
+        throw e;
+      }
+      chosen = given.candidates().get(0);
+    }
+    if (checkpoints != null) {
+      checkpoints.runWith(chosen);
+    }
+    return chosen;
   }
 
   private static Result result(
       Problem problem,
-      Settings settings,
+      MethodSettings method,
       Engine engine,
       Conclusion conclusion,
       List<String> warnings,
@@ -70,7 +89,7 @@ public final class Solver {
     return new Result(
         conclusion.status(),
         conclusion.reason(),
-        settings.method().name(),
+        method.name(),
         engine.name(),
         problem.variables(),
         conclusion.point(),

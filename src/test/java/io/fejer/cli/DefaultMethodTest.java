@@ -98,13 +98,22 @@ class DefaultMethodTest {
   }
 
   @Test
-  void beyondItsVariablesAutoSaysThatItRunsAFirstOrderMethodWhoseStepSuitsTheData()
-      throws IOException {
+  void autoSaysWhatItPicksForManyVariablesAndWhy() throws IOException {
+    Cli.Outcome outcome = cli.solve(WIDE + "domain: {type: box, lower: 0, upper: 1}");
+
+    assertThat(outcome.err())
+        .contains("auto runs working-set: a factor of the 2,001 variables takes about");
+    assertThat(cli.result().get("status").asText()).isEqualTo("optimal");
+    assertThat(cli.result().get("method").asText()).isEqualTo("working-set");
+  }
+
+  @Test
+  void aJobThatTunesDasmUnderAutoStillGetsItWithAStepThatSuitsTheData() throws IOException {
     cli.solve(WIDE, "--set", "stop.iterations=0");
     double atStart = cli.result().get("objective").asDouble();
 
-    assertThat(cli.solve(WIDE).err()).contains("too many for working-set", "dasm");
+    assertThat(cli.solve(WIDE, "--set", "method.averaging=extrapolated").err())
+        .contains("dasm, which proves no bound");
     assertThat(cli.result().get("objective").asDouble()).isLessThan(atStart);
-    cli.solve(WIDE, "--method", "working-set").isRefusal("2000 variables", "dasm");
   }
 }

@@ -150,7 +150,14 @@ class SolveCommandTest {
     Cli.Outcome outcome = Cli.run("verify", job, cli.write("x.csv", "variable,value\nb,4\na,1\n"));
 
     assertThat(outcome.out().lines())
-        .containsExactly("objective     2.0", "maxViolation  1.0", "feasible      false");
+        .containsExactly(
+            "objective     2.0",
+            "maxViolation  1.0",
+            "feasible      false",
+            "bound         null",
+            "gap           null",
+            "dualResidual  null",
+            "proves        null");
     Cli.run("verify", job, cli.write("x.csv", "variable,value\nb,4\n")).isRefusal("x.csv", "'a'");
   }
 

@@ -287,7 +287,7 @@ class MpsTest {
         "UP bnd y 3;BV bnd y;the variable 'y' is binary",
         "UP bnd y 3;UI bnd y 3;the variable 'y' is integer",
         "UP bnd y 3;UP bnd y 3| LO bnd y 4;the variable 'y' lies between its bounds",
-        "ENDATA;QUADOBJ| x x 1| x y 2| y y 1|ENDATA;not a convex problem",
+        "ENDATA;QUADOBJ| x x 1| x y 2| y y 1|ENDATA;negative eigenvalue, -1.00, so this is not a convex problem",
         "ENDATA;QUADOBJ| y y -1|ENDATA;wrong sign at 'y'",
         "ENDATA;OBJSENSE MAX|QUADOBJ| y y 1|ENDATA;maximizing with this Q",
         "ENDATA;QUADOBJ| x y 1| y x 1|ENDATA;given twice",

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What {@code auto} runs on more variables than the restricted problem can hold.
+ * What {@code auto} runs where no method that proves its answer can.
  *
  * @param choosesStep whether the step is to come from the objective, because the user gave none
  */
@@ -34,10 +34,9 @@ public record AutomaticDasm(DasmSettings settings, boolean choosesStep) implemen
 
   @Override
   public List<String> review(Problem problem) {
-    String choice =
-        "%d variables are too many for working-set, so auto runs the first-order method dasm, which proves no bound";
     return Stream.concat(
-            Stream.of(choice.formatted(problem.dimension())), settings.review(problem).stream())
+            Stream.of("auto runs the first-order method dasm, which proves no bound"),
+            settings.review(problem).stream())
         .toList();
   }
 

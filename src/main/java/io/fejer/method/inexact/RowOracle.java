@@ -21,10 +21,6 @@ record RowOracle(Problem problem, Engine engine, Tolerances tolerances, Cancella
 
   private static final int MOST_ITERATIONS = 500;
 
-  RowOracle {
-    WorkingSetSettings.DEFAULT.review(problem);
-  }
-
   @Override
   public Vertex minimize(double[] c) {
     double length = Vectors.norm(c);

@@ -1,12 +1,15 @@
 package io.fejer.method.workingset;
 
+import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.rows.DataStatistics;
+import io.fejer.model.rows.TableStatistics;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * How many rows are kept, for each family and each loss. All of it follows from the number of
- * variables and the cap, and none from the number of rows.
+ * variables, the coefficients that a row stores and the cap, and none from the number of rows.
  *
  * @param batch the most violated rows that a pass brings; as many again come at random
  * @param held the rows of one family that the driver holds
@@ -46,6 +49,14 @@ record Budget(int batch, int held, int sample, int partitions) implements Serial
 
   private static final int LEAST_SAMPLE = 4000;
 
+  /** Rows for each variable that are sure to span the columns, when they are drawn by leverage. */
+  private static final int BESIDE_HESSIAN = 12;
+
+  /**
+   * A row with more pairs of entries than this costs a pass more than the passes that they save.
+   */
+  private static final int MOST_PAIRS = 2000;
+
   /** A row costs the master problem about this many times what it costs a pass. */
   private static final int MASTER_COST = 250;
 
@@ -55,23 +66,37 @@ record Budget(int batch, int held, int sample, int partitions) implements Serial
   static Budget of(
       int n,
       List<Family> families,
-      int losses,
+      List<MeanLoss> losses,
       DataStatistics statistics,
       long keptValues,
       int partitions) {
     // Tables no longer than the variables are many in some jobs, and take no share of the cap.
     long shares =
-        losses
+        losses.size()
             + families.stream()
                 .filter(
                     family -> family.role() == Family.Role.ORACLE || family.rows(statistics) > n)
                 .mapToLong(
                     family -> family.constraint().isLinear() || family.isOracle() ? 1 : CONE_COPIES)
                 .sum();
+    double width =
+        DoubleStream.concat(
+                losses.stream().mapToDouble(term -> statistics.table(term.table()).width(n)),
+                families.stream()
+                    .filter(
+                        family ->
+                            family.role() == Family.Role.ORACLE || family.rows(statistics) > n)
+                    .mapToDouble(
+                        family ->
+                            family.constraint().isLinear() && !family.isOracle()
+                                ? statistics.table(family.constraint().table()).width(n)
+                                : n))
+            .max()
+            .orElse(0);
     long rows =
         Math.max(
             (long) LEAST_PER_VARIABLE * n + LEAST_SPARE,
-            keptValues / Math.max(1, shares) / (n + ROW_OVERHEAD));
+            (long) (keptValues / (double) Math.max(1, shares) / (width + ROW_OVERHEAD)));
     long batch =
         Math.min(Math.max(LEAST_BATCH, (long) BATCH_PER_VARIABLE * n), rows / LEAST_PER_VARIABLE);
     return new Budget(
@@ -86,6 +111,24 @@ record Budget(int batch, int held, int sample, int partitions) implements Serial
     long wanted =
         Math.max(Math.max(LEAST_SAMPLE, (long) SAMPLE_PER_VARIABLE * n), tableRows / MASTER_COST);
     return tableRows <= sample ? sample : (int) Math.min(sample, wanted);
+  }
+
+  /**
+   * Whether a smooth loss is cheaper by its exact Hessian than by a sample of its rows. That takes
+   * many short rows, and a Hessian that is sure to fit the cap.
+   */
+  static boolean suitsHessian(TableStatistics table, int n, long keptValues) {
+    double width = table.width(n);
+    double pairs = width * width / 2;
+    return table.sparseRows() > table.rows() / 2
+        && pairs <= MOST_PAIRS
+        && table.rows() > Math.max(WHOLE_TABLE, 2L * BESIDE_HESSIAN * n)
+        && Math.min(n * (n / 2.0), pairs * (double) table.rows()) <= (double) keptValues;
+  }
+
+  /** The rows to sample beside an exact Hessian, where they serve only the certificate. */
+  int sampleBesideHessian(int n) {
+    return (int) Math.min(sample, Math.max(LEAST_SAMPLE, (long) BESIDE_HESSIAN * n));
   }
 
   /** The rows of a family in the first master problem. */

@@ -3,10 +3,13 @@ package io.fejer.method.workingset;
 import io.fejer.linalg.Draws;
 import io.fejer.linalg.GramFactor;
 import io.fejer.linalg.Row;
+import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
 import io.fejer.linalg.WeightedRows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -38,15 +41,25 @@ final class LeverageProbes {
     WeightedRows rows = new WeightedRows(n);
     sample.rows().forEach(row -> rows.add(row.a(), row.inflatedWeight() * row.curvature() / total));
     double[] diagonal = rows.diagonal();
+    if (sample.hasHessian()) {
+      Arrays.setAll(diagonal, j -> new SemidefiniteMatrix(sample.hessian()).diagonal(j) / total);
+    }
     IntStream.range(0, n)
         .filter(j -> diagonal[j] == 0)
         .forEach(j -> rows.add(Row.single(j, UNSEEN), 1));
-    GramFactor factor = GramFactor.regularized(rows);
+    // Sparse columns seldom explain each other, so the diagonal serves, and no factor is needed.
+    UnaryOperator<double[]> root =
+        sample.isSparse()
+            ? draw ->
+                IntStream.range(0, n)
+                    .mapToDouble(j -> draw[j] / Math.max(UNSEEN, Math.sqrt(diagonal[j])))
+                    .toArray()
+            : GramFactor.regularized(rows)::backward;
     List<double[]> probes = new ArrayList<>();
     for (int p = 0; p < RANDOM; p++) {
       long stream = Draws.bits(key, p);
       probes.add(
-          factor.backward(
+          root.apply(
               IntStream.range(0, n)
                   .mapToDouble(j -> Draws.normal(stream, j) / Math.sqrt(2.0 * RANDOM * n))
                   .toArray()));

@@ -1,18 +1,19 @@
 package io.fejer.method.workingset;
 
 import io.fejer.conic.Penalties;
+import io.fejer.conic.QuadraticCost;
 import io.fejer.linalg.ColumnSums;
 import io.fejer.linalg.ContentIndex;
 import io.fejer.linalg.GramFactor;
 import io.fejer.linalg.Rounding;
 import io.fejer.linalg.Row;
+import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
 import io.fejer.linalg.WeightedRows;
 import io.fejer.model.loss.Loss;
 import io.fejer.model.loss.Penalty;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -32,6 +33,19 @@ final class LossModel {
 
   private static final int COMPRESSED = -1;
 
+  /**
+   * How the rows are written. A row whose slope is as far as it can go is always a penalty, so that
+   * it holds no step back.
+   */
+  private enum Form {
+    PENALTY,
+    /** Newton's model, whose slopes are not held to the loss's. */
+    SQUARE,
+    /** The same, summed to a Hessian or its factor. */
+    COMPRESSED
+  }
+
+  private final boolean isByHessian;
   private final Loss loss;
   private final LossSample sample;
   private final double scale;
@@ -49,17 +63,12 @@ final class LossModel {
 
   /** The unbiased model. Only rows that stand for others need smoothing. */
   static LossModel unbiased(Loss loss, LossSample sample, double scale, double smoothing) {
-    boolean compresses =
-        loss.isCurvedEverywhere()
-            && !sample.isExact(loss)
-            && sample.rows().size() > WORTH_COMPRESSING * sample.point().length;
-    return new LossModel(
-        loss,
-        sample,
-        scale,
-        smoothing,
-        SampledRow::inflatedWeight,
-        row -> compresses && !row.isSaturated(loss));
+    boolean smooth = loss.isCurvedEverywhere() && !sample.isExact(loss);
+    boolean tall =
+        !sample.isSparse() && sample.rows().size() > WORTH_COMPRESSING * sample.point().length;
+    Form form =
+        !smooth ? Form.PENALTY : tall || sample.hasHessian() ? Form.COMPRESSED : Form.SQUARE;
+    return new LossModel(loss, sample, scale, smoothing, SampledRow::inflatedWeight, form);
   }
 
   /**
@@ -69,7 +78,7 @@ final class LossModel {
   LossModel minorant() {
     return sample.isExact(loss)
         ? this
-        : new LossModel(loss, sample, scale, sample.smoothing(), SampledRow::weight, row -> false);
+        : new LossModel(loss, sample, scale, sample.smoothing(), SampledRow::weight, Form.PENALTY);
   }
 
   private LossModel(
@@ -78,7 +87,8 @@ final class LossModel {
       double scale,
       double smoothing,
       ToDoubleFunction<SampledRow> weight,
-      Predicate<SampledRow> isCompressed) {
+      Form form) {
+    isByHessian = form == Form.COMPRESSED && sample.hasHessian();
     this.loss = loss;
     this.sample = sample;
     this.scale = scale;
@@ -93,14 +103,17 @@ final class LossModel {
       SampledRow row = rows.get(i);
       weights[i] = scale * weight.applyAsDouble(row);
       penalties[i] = loss.conicForm(row.fit(), row.target(), row.isCertain() ? 0 : smoothing);
-      if (isCompressed.test(row)) {
-        places[i] = COMPRESSED;
+      boolean isSquare = form != Form.PENALTY && !row.isSaturated(loss);
+      if (isSquare) {
         penalties[i] =
             new Penalty(
                 penalties[i].kink(),
                 Double.NEGATIVE_INFINITY,
                 Double.POSITIVE_INFINITY,
                 penalties[i].smoothing());
+      }
+      if (isSquare && form == Form.COMPRESSED) {
+        places[i] = COMPRESSED;
         continue;
       }
       // Real tables repeat themselves, and in a whole one equal rows become one.
@@ -165,7 +178,7 @@ final class LossModel {
           penalty.smoothing() / weight);
     }
     WeightedRows hessian = new WeightedRows(cost.length);
-    for (int i = 0; i < places.length; i++) {
+    for (int i = 0; i < places.length && !isByHessian; i++) {
       hessian.add(
           sample.rows().get(i).a(),
           places[i] == COMPRESSED ? weights[i] / penalties[i].smoothing() : 0);
@@ -184,6 +197,13 @@ final class LossModel {
           places[i] == COMPRESSED ? 0 : weights[i] * penalties[i].value(sample.rows().get(i).fit());
     }
     return sum;
+  }
+
+  List<QuadraticCost> quadratics() {
+    return isByHessian
+        ? List.of(
+            new QuadraticCost(new SemidefiniteMatrix(sample.hessian()), scale, sample.point()))
+        : List.of();
   }
 
   double[] cost() {
@@ -213,10 +233,17 @@ final class LossModel {
     return moves;
   }
 
-  /** How far the model lies above its tangents after a share of those moves. */
-  double linearizationError(double[] moves, double share) {
-    double sum = 0;
-    for (int i = 0; i < moves.length; i++) {
+  /** How far the model lies above its tangents after a share of those moves to x. */
+  double linearizationError(double[] x, double[] moves, double share) {
+    double sum =
+        isByHessian
+            ? share
+                * share
+                * scale
+                * new SemidefiniteMatrix(sample.hessian()).form(Vectors.minus(x, sample.point()))
+                / 2
+            : 0;
+    for (int i = 0; i < moves.length && !isByHessian; i++) {
       SampledRow row = sample.rows().get(i);
       sum +=
           weights[i]

@@ -10,6 +10,7 @@ import java.io.Serializable;
  * @param smoothing how far below the loss its {@linkplain Loss#tangent tangents} may lie
  * @param probes directions whose products with a row reveal its leverage
  * @param uniform whether the point says nothing of where the optimum is
+ * @param sumsHessian whether the exact Hessian is wanted too
  * @param move about how far the next step will move a fitted value; positive
  * @param rows the rows wanted in all
  * @param quota the rows that one partition may return
@@ -19,6 +20,7 @@ record LossQuery(
     double smoothing,
     double[][] probes,
     boolean uniform,
+    boolean sumsHessian,
     double move,
     int rows,
     int quota,

@@ -3,6 +3,7 @@ package io.fejer.method.workingset;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.linalg.Ranks;
 import io.fejer.linalg.Rounding;
+import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.loss.Loss;
 import io.fejer.model.loss.Tangent;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
  * @param smoothing that under which the tangents were chosen
  * @param tangents the sum of the tangents at the point
  * @param smoothingCost what one unit of smoothing takes from that sum
+ * @param hessian the rows of the exact Hessian, or none
  * @param count the rows with a positive weight
  */
 record LossSample(
@@ -30,6 +32,7 @@ record LossSample(
     @JsonProperty("tangents") double tangents,
     @JsonProperty("smoothingCost") double smoothingCost,
     @JsonProperty("gradient") double[] gradient,
+    @JsonProperty("hessian") Row[] hessian,
     @JsonProperty("rows") List<SampledRow> rows,
     @JsonProperty("count") long count)
     implements Serializable {
@@ -44,6 +47,36 @@ record LossSample(
 
   /** A difference of two sums is trusted if it is this many times their rounding. */
   private static final double RESOLVED = 1e4;
+
+  /** In this many variables a square costs nothing, however sparse the rows are. */
+  private static final int MOST_DENSE = 100;
+
+  /** The share of its entries below which a row is sparse. */
+  private static final double SPARSE = 0.1;
+
+  static final Row[] NO_HESSIAN = {};
+
+  /**
+   * Whether its rows are so sparse, or so few, that a dense square in the variables would dwarf
+   * them.
+   */
+  boolean isSparse() {
+    double entries = 0;
+    for (SampledRow row : rows) {
+      entries += row.a().values().length;
+    }
+    int n = point.length;
+    return n > MOST_DENSE && (entries < SPARSE * rows.size() * n || rows.size() < n);
+  }
+
+  boolean hasHessian() {
+    return hessian.length > 0;
+  }
+
+  LossSample withHessian(Row[] exact) {
+    return new LossSample(
+        point, value, smoothing, tangents, smoothingCost, gradient, exact, rows, count);
+  }
 
   boolean isComplete() {
     return rows.size() == count;
@@ -135,6 +168,7 @@ record LossSample(
         tangents + other.tangentsAt(point),
         smoothingCost + other.smoothingCost,
         Vectors.plus(gradient, 1, other.gradient),
+        NO_HESSIAN,
         Strata.thin(all, capacity, Strata.openThresholds()),
         count + other.count);
   }
@@ -155,7 +189,7 @@ record LossSample(
       total += row.inflatedWeight() * tangent.value;
       moved.add(row.movedTo(fit, tangent));
     }
-    return new LossSample(x, total, 0, total, 0, sum, moved, count);
+    return new LossSample(x, total, 0, total, 0, sum, NO_HESSIAN, moved, count);
   }
 
   @Serial
@@ -165,7 +199,7 @@ record LossSample(
 
   private LossSample withRows(List<SampledRow> others) {
     return new LossSample(
-        point, value, smoothing, tangents, smoothingCost, gradient, others, count);
+        point, value, smoothing, tangents, smoothingCost, gradient, hessian, others, count);
   }
 
   private record Flat(LossSample bare, SampledRow.Flat rows) implements Serializable {

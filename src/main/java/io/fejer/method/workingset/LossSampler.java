@@ -2,6 +2,7 @@ package io.fejer.method.workingset;
 
 import io.fejer.linalg.ColumnSums;
 import io.fejer.linalg.Draws;
+import io.fejer.linalg.SparseGram;
 import io.fejer.model.loss.Loss;
 import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.loss.Tangent;
@@ -34,6 +35,8 @@ final class LossSampler {
   private final double[] thresholds = Strata.openThresholds();
   private final Tangent tangent = new Tangent();
   private final ColumnSums gradient;
+  private final SparseGram hessian;
+  private final double[] curvatures = new double[Block.MAX_ROWS];
   private List<SampledRow> rows = new ArrayList<>();
   private double value;
   private double tangents;
@@ -44,6 +47,7 @@ final class LossSampler {
     this.query = query;
     this.x = x;
     gradient = new ColumnSums(x.length);
+    hessian = new SparseGram(query.sumsHessian() ? x.length : 0);
     vectors = Stream.concat(Stream.of(x), Arrays.stream(query.probes())).toArray(double[][]::new);
     products = new double[vectors.length][Block.MAX_ROWS];
   }
@@ -60,6 +64,9 @@ final class LossSampler {
     }
     takeTangents(block);
     gradient.addRows(block.matrix(), slopes);
+    if (query.sumsHessian()) {
+      hessian.add(block.matrix(), curvatures);
+    }
     if (rows.size() > 2 * query.quota()) {
       rows = Strata.thin(rows, query.quota(), thresholds);
     }
@@ -81,6 +88,7 @@ final class LossSampler {
       blockTangents += weight * tangent.at(fits[i]);
       blockCost += weight * tangent.smoothingCost;
       slopes[i] = weight * tangent.slope;
+      curvatures[i] = weight * tangent.curvature;
       if (tangent.distance > 0 && !query.uniform()) {
         boolean steep =
             2 * Math.abs(tangent.slope) > loss.greatestSlope(target) - loss.leastSlope(target);
@@ -120,6 +128,10 @@ final class LossSampler {
     }
   }
 
+  SparseGram hessian() {
+    return hessian;
+  }
+
   LossSample finish() {
     return new LossSample(
         x,
@@ -128,6 +140,7 @@ final class LossSampler {
         tangents,
         smoothingCost,
         gradient.sums(),
+        LossSample.NO_HESSIAN,
         Strata.thin(rows, query.quota(), thresholds),
         count);
   }

@@ -118,12 +118,14 @@ record MasterProblem(
     cost.add(conic.cost(), conic.costMagnitudes());
     double constant = conic.constant();
     List<Cone> cones = new ArrayList<>(conic.cones());
+    List<QuadraticCost> quadratics = new ArrayList<>(conic.quadratics());
     for (LossModel loss : losses) {
       cost.add(loss.cost(), loss.costMagnitudes());
       constant += loss.constant();
       cones.add(loss.cone());
+      quadratics.addAll(loss.quadratics());
     }
-    return new ConicProblem(constant, cost.sums(), cost.magnitudes(), conic.quadratics(), cones);
+    return new ConicProblem(constant, cost.sums(), cost.magnitudes(), quadratics, cones);
   }
 
   /** A point with zeros for the variables after x. */

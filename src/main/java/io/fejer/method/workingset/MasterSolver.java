@@ -5,6 +5,7 @@ import io.fejer.conic.ConicSolution;
 import io.fejer.conic.ConicSolver;
 import io.fejer.conic.ConicStatus;
 import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.FactorCost;
 import io.fejer.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -63,8 +64,15 @@ final class MasterSolver {
     return isGuess() ? guess() : solve(state.rows(), state.center().x());
   }
 
+  /** What each step of its solve would take. */
+  FactorCost cost() {
+    return solver.cost(
+        MasterProblem.of(plan, state.rows().kept(), 0)
+            .with(models(state.rows(), controls.smoothing())));
+  }
+
   private boolean isGuess() {
-    return state.trial().kind() == Trial.Kind.COLD_START && state.rows().isSampled();
+    return state.trial().kind() == Trial.Kind.COLD_START && state.rows().hasSampledCurvature();
   }
 
   /** Fits the first samples as they are. */
@@ -118,9 +126,9 @@ final class MasterSolver {
         .toList();
   }
 
-  /** A long step on sampled losses is no better than its sample, so a few digits of it will do. */
+  /** A long step is no better than the model of its losses, so a few digits of it will do. */
   private ConicSolver.Monitor monitor(WorkingRows rows) {
-    if (plan.hasOracles() || !rows.isSampled()) {
+    if (plan.hasOracles() || rows.modelsExactly(plan)) {
       return ConicSolver.Monitor.NONE;
     }
     return (progress, x) -> {
@@ -228,8 +236,8 @@ final class MasterSolver {
     for (LossModel model : models) {
       double[] moves = model.moves(step.x);
       step.move = Math.max(step.move, model.doubtfulMove(moves));
-      step.error += model.linearizationError(moves, 1);
-      step.shortOfIt += model.linearizationError(moves, 1 - LAST_SHARE);
+      step.error += model.linearizationError(step.x, moves, 1);
+      step.shortOfIt += model.linearizationError(step.x, moves, 1 - LAST_SHARE);
     }
     return step;
   }

@@ -9,17 +9,20 @@ import io.fejer.model.constraint.TangentRows;
 import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.rows.DataStatistics;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /**
  * What stays the same throughout a run.
  *
  * @param families the constraints, then the maxima, and then the users' losses
+ * @param byHessian the losses whose exact Hessian each pass sums
  */
 record Plan(
     Problem problem,
     ObjectiveParts objective,
     List<Family> families,
+    BitSet byHessian,
     DataStatistics statistics,
     Tolerances tolerances,
     Budget budget) {
@@ -52,11 +55,21 @@ record Plan(
         Budget.of(
             problem.dimension(),
             families,
-            parts.losses().size(),
+            parts.losses(),
             statistics,
             keptValues,
             engine.partitions());
-    return new Plan(problem, parts, List.copyOf(families), statistics, tolerances, budget);
+    BitSet byHessian = new BitSet();
+    for (int l = 0; l < parts.losses().size(); l++) {
+      MeanLoss term = parts.losses().get(l);
+      byHessian.set(
+          l,
+          term.loss().isCurvedEverywhere()
+              && Budget.suitsHessian(
+                  statistics.table(term.table()), problem.dimension(), keptValues));
+    }
+    return new Plan(
+        problem, parts, List.copyOf(families), byHessian, statistics, tolerances, budget);
   }
 
   int dimension() {

@@ -1,6 +1,7 @@
 package io.fejer.method.workingset;
 
 import io.fejer.engine.Pass;
+import io.fejer.linalg.SparseGram;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.constraint.ConstraintRow;
 import io.fejer.model.constraint.TangentRows;
@@ -23,8 +24,19 @@ record SeparationPass(
     Budget budget)
     implements Pass<SeparationPass.Findings> {
   /** The answers, in the order of the queries. */
-  record Findings(List<Violators> families, List<LossSample> losses, List<Linearization> oracles)
+  record Findings(
+      List<Violators> families,
+      List<LossSample> losses,
+      List<SparseGram> hessians,
+      List<Linearization> oracles)
       implements Serializable {
+    /** Each loss's sample, with its Hessian if that was summed. */
+    List<LossSample> samples() {
+      return IntStream.range(0, losses.size())
+          .mapToObj(l -> losses.get(l).withHessian(hessians.get(l).rows()))
+          .toList();
+    }
+
     /** The rows for the f-th family of the {@link Plan}. */
     List<ConstraintRow> rows(int f, double[] x) {
       if (f < families.size()) {
@@ -80,14 +92,17 @@ record SeparationPass(
     return new Findings(
         violators.stream().map(Violators::finish).toList(),
         samplers.stream().map(LossSampler::finish).toList(),
+        samplers.stream().map(LossSampler::hessian).toList(),
         sums.stream().map(sum -> new Linearization(x, sum.value(), sum.subgradient())).toList());
   }
 
   @Override
   public Findings merge(Findings a, Findings b) {
+    IntStream.range(0, losses.size()).forEach(l -> a.hessians.get(l).add(b.hessians.get(l)));
     return new Findings(
         each(families, f -> a.families.get(f).merge(b.families.get(f), families.get(f))),
         each(losses, l -> a.losses.get(l).merge(b.losses.get(l), losses.get(l).rows())),
+        a.hessians,
         each(oracles, o -> a.oracles.get(o).plus(b.oracles.get(o))));
   }
 

@@ -88,7 +88,11 @@ final class Separator {
     MeanLoss term = plan.losses().get(l);
     Trial trial = state.trial();
     long rows = plan.statistics().table(term.table()).rows();
-    int wanted = plan.budget().sampleOf(rows, plan.dimension());
+    boolean byHessian = plan.byHessian().get(l);
+    int wanted =
+        byHessian
+            ? plan.budget().sampleBesideHessian(plan.dimension())
+            : plan.budget().sampleOf(rows, plan.dimension());
     Optional<LossSample> last =
         trial.isStart() ? Optional.empty() : Optional.of(state.rows().samples().get(l));
     return new LossQuery(
@@ -97,6 +101,7 @@ final class Separator {
         last.map(sample -> LeverageProbes.of(sample, state.controls().misleading(), ~key))
             .orElse(new double[0][]),
         trial.kind() == Trial.Kind.COLD_START,
+        byHessian,
         last.map(sample -> sample.typicalMove(trial.x())).orElse(1.0),
         wanted,
         plan.budget().quota(wanted, rows),
@@ -128,7 +133,7 @@ final class Separator {
         isLate ? EvaluatedPoint.unjudged(x) : evaluate(x, findings, breaksConstraint && patient);
     return new Separation(
         point,
-        findings.losses(),
+        findings.samples(),
         kept,
         violatesNewRows && (patient || !point.isFeasible() || !breaksConstraint),
         isLate);

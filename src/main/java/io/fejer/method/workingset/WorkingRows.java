@@ -19,9 +19,9 @@ record WorkingRows(
     return new WorkingRows(List.of(), Collections.nCopies(plan.families().size(), List.of()));
   }
 
-  /** Whether some loss has rows that the driver does not hold. */
-  boolean isSampled() {
-    return samples.stream().anyMatch(sample -> !sample.isComplete());
+  /** Whether some loss's curvature is known only from a sample. */
+  boolean hasSampledCurvature() {
+    return samples.stream().anyMatch(sample -> !sample.isComplete() && !sample.hasHessian());
   }
 
   /** Whether the master problem holds every loss as it is. */

@@ -4,6 +4,7 @@ import io.fejer.certificate.Certificate;
 import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
 import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.FactorCost;
 import io.fejer.method.Method;
 import io.fejer.method.Standing;
 import io.fejer.model.Problem;
@@ -48,6 +49,17 @@ final class WorkingSet implements Method<SolverState> {
           case REJECTED -> updated.shortened(plan, found);
         };
     return after.countingProgress(plan, before, found);
+  }
+
+  /**
+   * What a factorization in the first master problem would take. It runs the first pass to find
+   * out.
+   */
+  FactorCost firstCost() {
+    SolverState start = start();
+    Separation found = separator.separate(start, 1);
+    return new MasterSolver(plan, start.updated(found).recentered(plan, found), false, cancellation)
+        .cost();
   }
 
   private SolverState solveMaster(SolverState state, Separation found) {

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
 import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.FactorCost;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
-import io.fejer.model.BadInputException;
 import io.fejer.model.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 @JsonTypeName("working-set")
 public record WorkingSetSettings(double @Nullable [] start, long keptValues, long seed)
     implements MethodSettings {
-  /** The master problem is dense: its time grows with the cube of this. */
-  public static final int MOST_VARIABLES = 2000;
 
   /** No start, and 256 MiB of kept rows. */
   public static final WorkingSetSettings DEFAULT = new WorkingSetSettings(null, 1L << 25, 0);
@@ -33,11 +31,7 @@ public record WorkingSetSettings(double @Nullable [] start, long keptValues, lon
 
   @Override
   public List<String> review(Problem problem) {
-    if (problem.dimension() > MOST_VARIABLES) {
-      throw new BadInputException(
-          "working-set takes up to %d variables, and the problem has %d; dasm can take it"
-              .formatted(MOST_VARIABLES, problem.dimension()));
-    }
+
     return List.of();
   }
 
@@ -45,6 +39,11 @@ public record WorkingSetSettings(double @Nullable [] start, long keptValues, lon
   public Method<?> bind(
       Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
     return new WorkingSet(this, problem, engine, tolerances, cancellation);
+  }
+
+  /** What one factorization on the driver would take. Finding that out takes a pass. */
+  public FactorCost cost(Problem problem, Engine engine, Cancellation cancellation) {
+    return new WorkingSet(this, problem, engine, Tolerances.DEFAULT, cancellation).firstCost();
   }
 
   @Override

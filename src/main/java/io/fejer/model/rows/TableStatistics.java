@@ -1,5 +1,6 @@
 package io.fejer.model.rows;
 
+import io.fejer.linalg.SparseMatrix;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,16 +10,30 @@ import java.util.stream.IntStream;
  * What loading found in some rows of one table.
  *
  * @param rows the rows that were kept
+ * @param sparseRows those of them that are stored as sparse rows
+ * @param sparseEntries the entries of those
  * @param dropped the rows that the job asked to leave out
  * @param noted the blocks that have notes, in order
  */
 public record TableStatistics(
-    long rows, List<ColumnStatistics> columns, long dropped, List<Noted> noted)
+    long rows,
+    long sparseRows,
+    long sparseEntries,
+    List<ColumnStatistics> columns,
+    long dropped,
+    List<Noted> noted)
     implements Serializable {
   public static final TableStatistics EMPTY = new TableStatistics(0, List.of());
 
   public TableStatistics(long rows, List<ColumnStatistics> columns) {
-    this(rows, columns, 0, List.of());
+    this(rows, 0, 0, columns, 0, List.of());
+  }
+
+  /** The mean number of coefficients that a row stores, in a problem of this dimension. */
+  public double width(int dimension) {
+    return rows == 0
+        ? 0
+        : (sparseEntries + (double) (rows - sparseRows) * dimension) / (double) rows;
   }
 
   /** The notes of a block, and the positions at which its rows start and end. */
@@ -51,6 +66,8 @@ public record TableStatistics(
     RowNotes notes = block.notes();
     return new TableStatistics(
         block.rows(),
+        block.matrix() instanceof SparseMatrix ? block.rows() : 0,
+        block.matrix() instanceof SparseMatrix sparse ? sparse.starts()[block.rows()] : 0,
         columns,
         notes.dropped().cardinality(),
         notes.isEmpty() ? List.of() : List.of(new Noted(0, block.rows(), notes)));
@@ -65,7 +82,13 @@ public record TableStatistics(
         all.add(new Noted(rows + later.start, rows + later.end, later.notes));
       }
     }
-    return new TableStatistics(rows + other.rows, columnsWith(other), dropped + other.dropped, all);
+    return new TableStatistics(
+        rows + other.rows,
+        sparseRows + other.sparseRows,
+        sparseEntries + other.sparseEntries,
+        columnsWith(other),
+        dropped + other.dropped,
+        all);
   }
 
   private List<ColumnStatistics> columnsWith(TableStatistics other) {
@@ -79,6 +102,6 @@ public record TableStatistics(
 
   /** The counts alone, which stay small however many rows were dropped. */
   TableStatistics withoutNotes() {
-    return new TableStatistics(rows, columns, dropped, List.of());
+    return new TableStatistics(rows, sparseRows, sparseEntries, columns, dropped, List.of());
   }
 }

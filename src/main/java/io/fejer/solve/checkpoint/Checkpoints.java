@@ -31,9 +31,9 @@ public final class Checkpoints {
   private final Location folder;
   private final Cadence cadence;
   private final Problem problem;
-  private final MethodSettings method;
+  private MethodSettings method;
   private final String problemDigest;
-  private final String settingsDigest;
+
   private final Consumer<String> warnings;
   private final @Nullable Found found;
 
@@ -55,7 +55,7 @@ public final class Checkpoints {
     this.warnings = warnings;
     cadence = new Cadence(every, System.nanoTime());
     problemDigest = Digest.of(problem, Format.CURRENT.names());
-    settingsDigest = Digest.of(method, Format.CURRENT.names());
+
     found = newest(folder, warnings);
   }
 
@@ -120,7 +120,13 @@ public final class Checkpoints {
     if (!found.header.problem().equals(Digest.of(problem, found.format.names()))) {
       throw found.file.refusal("is a checkpoint of another problem");
     }
-    if (!found.header.method().equals(method.name())) {
+    String owner = found.header.method();
+    method =
+        method.candidates().stream()
+            .filter(candidate -> candidate.name().equals(owner))
+            .findAny()
+            .orElse(method);
+    if (!owner.equals(method.name())) {
       throw found.file.refusal(
           "is a checkpoint of " + found.header.method() + ", and not of " + method.name());
     }
@@ -155,8 +161,7 @@ public final class Checkpoints {
       return;
     }
     long[] partitions = engine.work().stream().mapToLong(PartitionWork::rows).toArray();
-    Header own =
-        new Header(method.name(), problemDigest, settingsDigest, engine.fingerprint(), partitions);
+    Header own = header(engine.fingerprint(), partitions);
     if (found != null) {
       if (found.header.rows() != own.rows()) {
         throw found.file.refusal("is a checkpoint of other data: the rows have changed");
@@ -174,6 +179,24 @@ public final class Checkpoints {
       whole.add(iteration());
     }
     header = own;
+  }
+
+  private Header header(long rows, long[] partitions) {
+    return new Header(
+        method.name(), problemDigest, Digest.of(method, Format.CURRENT.names()), rows, partitions);
+  }
+
+  /**
+   * The settings of the run. If they leave a choice, it is that of the checkpoint, if there is one.
+   */
+  public MethodSettings method() {
+    return method;
+  }
+
+  /** Takes the method that was chosen, once the rows are identified. */
+  public void runWith(MethodSettings chosen) {
+    method = chosen;
+    header = header(Objects.requireNonNull(header).rows(), header.partitions());
   }
 
   /**

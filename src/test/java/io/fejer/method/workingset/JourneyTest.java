@@ -47,7 +47,16 @@ class JourneyTest {
                 i -> new SampledRow(1L << 60 | i, ROWS.get(i), i, 2, 3, 4, 8, 5 + i, 6, 7, 0.5))
             .collect(Collectors.toCollection(ArrayList::new));
     LossSample sent =
-        new LossSample(new double[] {1, 2, 3}, 4, 5, 6, 7, new double[] {8, 9, 10}, sampled, 11);
+        new LossSample(
+            new double[] {1, 2, 3},
+            4,
+            5,
+            6,
+            7,
+            new double[] {8, 9, 10},
+            LossSample.NO_HESSIAN,
+            sampled,
+            11);
 
     assertThat(SerializationUtils.roundtrip(sent)).usingRecursiveComparison().isEqualTo(sent);
   }

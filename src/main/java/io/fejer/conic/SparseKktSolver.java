@@ -1,0 +1,230 @@
+package io.fejer.conic;
+
+import io.fejer.linalg.AugmentedSystem;
+import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.FactorCost;
+import io.fejer.linalg.PackedRows;
+import io.fejer.linalg.Rounding;
+import io.fejer.linalg.Row;
+import io.fejer.linalg.SemidefiniteMatrix;
+import io.fejer.linalg.Vectors;
+import io.fejer.linalg.WeightedRows;
+import io.fejer.model.rows.Block;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Factors the KKT matrix as the sparse quasi-definite one that it is once P is regularized, and
+ * refines each solution against the matrix as it was. A block whose D is not diagonal enters by the
+ * rows of its normal matrix.
+ */
+final class SparseKktSolver implements KktSolver {
+  private static final int MOST_REFINEMENTS = 6;
+
+  /**
+   * Refinement ends once the error in the first equation is this small a share of its right-hand
+   * side.
+   */
+  private static final double ENOUGH = 1e-4;
+
+  /** The same for the second, whose right-hand side is larger than the step needs of it. */
+  private static final double ENOUGH_PRIMAL = 1e-8;
+
+  private final ConicProblem problem;
+  private final double[] units;
+  private final Cancellation cancellation;
+
+  /** Each block's rows without their zeros. */
+  private final IdentityHashMap<PackedRows, List<Row>> compact = new IdentityHashMap<>();
+
+  /** The pattern for each number of rows. Steps have one, and repairs of curved cones another. */
+  private final Map<Integer, AugmentedSystem> systems = new HashMap<>();
+
+  SparseKktSolver(ConicProblem problem, double[] units, Cancellation cancellation) {
+    this.problem = problem;
+    this.units = units;
+    this.cancellation = cancellation;
+  }
+
+  /** The solver, unless a dense one is cheaper. */
+  static Optional<KktSolver> ifCheaper(
+      ConicProblem problem, double[] units, Cancellation cancellation) {
+    SparseKktSolver solver = new SparseKktSolver(problem, units, cancellation);
+    List<Row> rows = solver.pattern();
+    Optional<AugmentedSystem> system =
+        AugmentedSystem.ifCheaper(problem.dimension(), rows, solver.matrices(), cancellation);
+    system.ifPresent(ordered -> solver.systems.put(rows.size(), ordered));
+    return system.map(unused -> solver);
+  }
+
+  @Override
+  public FactorCost cost() {
+    return system(pattern()).cost();
+  }
+
+  @Override
+  public boolean isDense() {
+    return false;
+  }
+
+  /** The rows of a step's system, as any interior point has them. */
+  private List<Row> pattern() {
+    List<Block> blocks = new ArrayList<>();
+    for (Cone cone : problem.cones()) {
+      double[] ones = Vectors.filled(cone.rows().count(), 1);
+      blocks.add(
+          cone.linearize(
+                  cone.start(new double[ones.length], ones, 1),
+                  ones,
+                  new Cone.PathPosition(1, 1, 1))
+              .block());
+    }
+    return stack(blocks).rows;
+  }
+
+  private List<SemidefiniteMatrix> matrices() {
+    return problem.quadratics().stream().map(QuadraticCost::matrix).toList();
+  }
+
+  private AugmentedSystem system(List<Row> rows) {
+    return systems.computeIfAbsent(
+        rows.size(),
+        unused -> new AugmentedSystem(problem.dimension(), rows, matrices(), cancellation));
+  }
+
+  /** The rows and weights of all blocks, and where each block's begin. */
+  private record Stack(List<Row> rows, double[] weights, int[] starts) {}
+
+  private Stack stack(List<Block> blocks) {
+    List<Row> rows = new ArrayList<>();
+    List<double[]> weights = new ArrayList<>();
+    int[] starts = new int[blocks.size()];
+    for (int k = 0; k < starts.length; k++) {
+      starts[k] = rows.size();
+      if (blocks.get(k) instanceof Diagonal diagonal) {
+        rows.addAll(compact.computeIfAbsent(diagonal.rows(), PackedRows::withoutZeros));
+        weights.add(diagonal.weights());
+      } else {
+        WeightedRows normal = new WeightedRows(problem.dimension());
+        blocks.get(k).addNormalRows(normal);
+        rows.addAll(normal.rows());
+        weights.add(IntStream.range(0, normal.rows().size()).mapToDouble(normal::weight).toArray());
+      }
+    }
+    double[] all = new double[rows.size()];
+    for (int k = 0; k < starts.length; k++) {
+      System.arraycopy(weights.get(k), 0, all, starts[k], weights.get(k).length);
+    }
+    return new Stack(rows, all, starts);
+  }
+
+  @Override
+  public Factorization factor(List<Block> blocks, Regularization regularization) {
+    Stack stack = stack(blocks);
+    double[] deltas =
+        Vectors.plus(
+            regularization.shifts(), AugmentedSystem.REGULARIZATION, regularization.curvatures());
+    double[] quadraticWeights =
+        problem.quadratics().stream().mapToDouble(QuadraticCost::weight).toArray();
+    AugmentedSystem.Factor factor =
+        system(stack.rows).factor(stack.rows, stack.weights, quadraticWeights, deltas);
+    return new Factored(blocks, stack, factor, regularization.shifts());
+  }
+
+  private final class Factored implements Factorization {
+    private final List<Block> blocks;
+    private final Stack stack;
+    private final AugmentedSystem.Factor factor;
+    private final double[] shifts;
+
+    Factored(List<Block> blocks, Stack stack, AugmentedSystem.Factor factor, double[] shifts) {
+      this.blocks = blocks;
+      this.stack = stack;
+      this.factor = factor;
+      this.shifts = shifts;
+    }
+
+    @Override
+    public Step solve(double[] a, double[][] b, boolean refined) {
+      Step step = once(a, b);
+      Errors errors = errors(a, b, step);
+      for (int round = 0; round < MOST_REFINEMENTS && errors.size > 1; round++) {
+        Step better = step.plus(once(errors.first, errors.second));
+        Errors left = errors(a, b, better);
+        step = left.size < errors.size ? better : step;
+        if (!(left.size < errors.size / 2)) {
+          break;
+        }
+        errors = left;
+      }
+      return step;
+    }
+
+    private Step once(double[] a, double[][] b) {
+      double[] first = a.clone();
+      double[] second = new double[stack.weights.length];
+      for (int k = 0; k < b.length; k++) {
+        if (blocks.get(k) instanceof Diagonal) {
+          System.arraycopy(b[k], 0, second, stack.starts[k], b[k].length);
+        } else {
+          blocks.get(k).rows().addRows(blocks.get(k).weigh(b[k]), first);
+        }
+      }
+      AugmentedSystem.Solution solution = factor.solve(first, second);
+      Step step = new Step(solution.x(), new double[b.length][], new double[b.length][]);
+      for (int k = 0; k < b.length; k++) {
+        step.image()[k] = blocks.get(k).rows().multiply(solution.x());
+        step.dz()[k] =
+            blocks.get(k) instanceof Diagonal
+                ? Arrays.copyOfRange(solution.z(), stack.starts[k], stack.starts[k] + b[k].length)
+                : blocks.get(k).weigh(Vectors.minus(step.image()[k], b[k]));
+      }
+      return step;
+    }
+
+    /** What is left of both right-hand sides, and the larger of those over what would be enough. */
+    private record Errors(double[] first, double[][] second, double size) {}
+
+    private Errors errors(double[] a, double[][] b, Step step) {
+      double[] reached = new double[a.length];
+      double[][] second = new double[b.length][];
+      double squares = 0;
+      double wanted = 0;
+      for (int k = 0; k < b.length; k++) {
+        blocks.get(k).rows().addRows(step.dz()[k], reached);
+        second[k] = new double[b[k].length];
+        if (blocks.get(k) instanceof Diagonal diagonal) {
+          for (int i = 0; i < b[k].length; i++) {
+            double weight = diagonal.weights()[i];
+            double implied = weight > 0 ? step.dz()[k][i] / weight : 0;
+            second[k][i] =
+                weight > 0
+                    ? Rounding.beyond(
+                        b[k][i] - step.image()[k][i] + implied,
+                        Math.abs(b[k][i]) + Math.abs(implied))
+                    : 0;
+            squares += weight * second[k][i] * second[k][i];
+            wanted += weight * (b[k][i] * b[k][i] + implied * implied);
+          }
+        }
+      }
+      problem.quadratics().forEach(quadratic -> quadratic.addProduct(step.dx(), reached));
+      double[] first = new double[a.length];
+      Arrays.setAll(first, j -> a[j] - reached[j] - shifts[j] * step.dx()[j]);
+      double dual =
+          Vectors.magnitude(first, units)
+              / Math.max(Double.MIN_NORMAL, Vectors.magnitude(a, units))
+              / ENOUGH;
+      return new Errors(
+          first,
+          second,
+          Math.max(dual, squares == 0 ? 0 : Math.sqrt(squares / wanted) / ENOUGH_PRIMAL));
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package io.fejer.linalg;
+
+import java.util.Arrays;
+
+/**
+ * K = L D L' for a sparse quasi-definite matrix, in which the sign of each pivot is known
+ * beforehand and any order of elimination will do (Vanderbei, "Symmetric quasidefinite matrices",
+ * 1995). It is left-looking: each supernode takes the updates of those before it, and is then
+ * factored as a dense panel (Ng and Peyton, 1993). Cores share a panel by its rows, so that no bit
+ * depends on their number.
+ */
+final class SupernodalFactor {
+  /**
+   * A pivot below this share of the magnitudes that were added up to give it is only their
+   * rounding. It is raised to that, which regularizes the one direction.
+   */
+  private static final double LEAST_PIVOT = 1e-14;
+
+  /** The operations of a panel's updates from which the cores share them. */
+  private static final double PARALLEL_WORK = 1e6;
+
+  /** The operations between two looks at the clock. */
+  private static final double POLL_WORK = 1e8;
+
+  private final SymbolicFactor shape;
+  private final double[] values;
+  private final double[] pivots;
+  private int raisedPivots;
+
+  /**
+   * Factors a matrix.
+   *
+   * @param entries its values, in the order of the shape's pairs; those at one place are added
+   * @param positives the number of nodes, from the first, whose pivots are positive
+   */
+  SupernodalFactor(
+      SymbolicFactor shape, double[] entries, int positives, Cancellation cancellation) {
+    this.shape = shape;
+    values = new double[shape.valueStarts[shape.supernodes()]];
+    pivots = new double[shape.order.length];
+    for (int e = 0; e < entries.length; e++) {
+      values[shape.entryPlaces[e]] += entries[e];
+    }
+    PanelUpdates updates = new PanelUpdates(shape, values, pivots);
+    double[] magnitudes = new double[pivots.length];
+    double total = Arrays.stream(shape.work).sum();
+    double done = 0;
+    for (int s = 0; s < shape.supernodes(); s++) {
+      double[][] panel = updates.panel(s, shape.work[s] > PARALLEL_WORK);
+      factorPanel(s, panel, magnitudes, positives);
+      if ((long) (done / POLL_WORK) != (long) ((done + shape.work[s]) / POLL_WORK)) {
+        cancellation.pollFactoring(done / total);
+      }
+      done += shape.work[s];
+    }
+  }
+
+  private void factorPanel(int s, double[][] panel, double[] magnitudes, int positives) {
+    int first = shape.firsts[s];
+    int height = shape.height(s);
+    int rowStart = shape.rowStarts[s];
+    double[] scales = shape.width(s) > 1 ? new double[shape.width(s)] : magnitudes;
+    for (int c = 0; c < shape.width(s); c++) {
+      double[] column = panel[c];
+      int start = shape.valueStarts[s] + c * height;
+      if (c > 0) {
+        for (int p = 0; p < c; p++) {
+          scales[p] = -panel[p][c] * pivots[first + p];
+        }
+        Triangles.combine(column, c, height, scales, panel, c);
+      }
+      double sign = shape.order[first + c] < positives ? 1 : -1;
+      double least = LEAST_PIVOT * (magnitudes[first + c] + Math.abs(values[start + c]));
+      boolean lost = !(sign * column[c] > least);
+      raisedPivots += lost ? 1 : 0;
+      // A node without any entries gets the value 0.
+      double pivot =
+          !lost
+              ? column[c]
+              : sign * (least > 0 ? Math.max(least, Math.abs(column[c])) : Double.MAX_VALUE);
+      pivots[first + c] = pivot;
+      double inverse = 1 / pivot;
+      for (int r = c + 1; r < height; r++) {
+        double entry = column[r] * inverse;
+        magnitudes[shape.rows[rowStart + r]] += Math.abs(entry * column[r]);
+        column[r] = entry;
+        values[start + r] = entry;
+      }
+    }
+  }
+
+  /** Whether every pivot had its sign, beyond rounding. */
+  boolean isDefinite() {
+    return raisedPivots == 0;
+  }
+
+  /** Solves K x = b. */
+  double[] solve(double[] b) {
+    int[] order = shape.order;
+    double[] y = new double[b.length];
+    for (int k = 0; k < y.length; k++) {
+      y[k] = b[order[k]];
+    }
+    forward(y);
+    backward(y);
+    double[] x = new double[b.length];
+    for (int k = 0; k < y.length; k++) {
+      x[order[k]] = y[k];
+    }
+    return x;
+  }
+
+  private void forward(double[] y) {
+    int[] rows = shape.rows;
+    for (int s = 0; s < shape.supernodes(); s++) {
+      int end = shape.rowStarts[s + 1];
+      int shift = shape.valueStarts[s] - shape.rowStarts[s];
+      for (int j = shape.firsts[s], from = shape.rowStarts[s] + 1;
+          j < shape.firsts[s + 1];
+          j++, from++) {
+        double value = y[j];
+        for (int r = from; r < end; r++) {
+          y[rows[r]] -= value * values[shift + r];
+        }
+        y[j] = value / pivots[j];
+        shift += shape.height(s);
+      }
+    }
+  }
+
+  private void backward(double[] y) {
+    int[] rows = shape.rows;
+    for (int s = shape.supernodes() - 1; s >= 0; s--) {
+      int end = shape.rowStarts[s + 1];
+      for (int c = shape.width(s) - 1; c >= 0; c--) {
+        int shift = shape.valueStarts[s] + c * shape.height(s) - shape.rowStarts[s];
+        // Two sums, since one would wait for each addition in turn.
+        double even = 0;
+        double odd = 0;
+        int r = shape.rowStarts[s] + c + 1;
+        for (; r + 1 < end; r += 2) {
+          even += values[shift + r] * y[rows[r]];
+          odd += values[shift + r + 1] * y[rows[r + 1]];
+        }
+        y[shape.firsts[s] + c] -= (r < end ? even + values[shift + r] * y[rows[r]] : even) + odd;
+      }
+    }
+  }
+}

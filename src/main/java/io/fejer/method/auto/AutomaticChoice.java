@@ -1,0 +1,71 @@
+package io.fejer.method.auto;
+
+import io.fejer.certificate.Tolerances;
+import io.fejer.engine.Engine;
+import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.FactorCost;
+import io.fejer.method.Method;
+import io.fejer.method.MethodSettings;
+import io.fejer.method.workingset.WorkingSetSettings;
+import io.fejer.model.Problem;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Runs {@code working-set} if the driver can afford its factorizations, and otherwise a method that
+ * needs none.
+ */
+public record AutomaticChoice(WorkingSetSettings factoring, MethodSettings otherwise)
+    implements MethodSettings {
+  /**
+   * In this many variables, even a dense factorization takes about a second, so there is no choice
+   * to make.
+   */
+  public static final int ALWAYS_AFFORDABLE = 2000;
+
+  /** About ten seconds of a driver's time, of which a solve takes some tens. */
+  private static final double MOST_OPERATIONS = 1e11;
+
+  @Override
+  public String name() {
+    return "auto";
+  }
+
+  @Override
+  public List<String> review(Problem problem) {
+    return List.of();
+  }
+
+  @Override
+  public List<MethodSettings> candidates() {
+    return List.of(factoring, otherwise);
+  }
+
+  @Override
+  public MethodSettings choose(
+      Problem problem, Engine engine, Cancellation cancellation, Consumer<String> notes) {
+    FactorCost cost = factoring.cost(problem, engine, cancellation);
+    boolean fits = cost.fitsIn(Runtime.getRuntime().maxMemory());
+    MethodSettings chosen = fits && cost.operations() <= MOST_OPERATIONS ? factoring : otherwise;
+    String verdict =
+        chosen.equals(factoring)
+            ? ""
+            : fits ? ", which takes too long" : ", which is too much for the driver's heap";
+    notes.accept(
+        "auto runs %s: a factor of the %,d variables takes about %s%s"
+            .formatted(chosen.name(), problem.dimension(), cost, verdict));
+    return chosen;
+  }
+
+  @Override
+  public Method<?> bind(
+      Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
+    return choose(problem, engine, cancellation, note -> {})
+        .bind(problem, engine, tolerances, cancellation);
+  }
+
+  @Override
+  public boolean takesStaleness() {
+    return true;
+  }
+}
