@@ -23,11 +23,13 @@ final class SchedulerLog extends AbstractAppender {
           "org.apache.spark.scheduler.TaskSchedulerImpl",
           "org.apache.spark.scheduler.cluster",
           "org.apache.spark.deploy.client",
-          "org.apache.spark.deploy.yarn");
+          "org.apache.spark.deploy.yarn",
+          "org.apache.hadoop.ipc.Client");
 
-  /** YARN's own explanation, which Spark logs as information within a longer report. */
+  /** What is logged only as information: YARN's diagnosis, and that YARN cannot be reached. */
   private static final Pattern DIAGNOSTICS =
-      Pattern.compile("diagnostics: (?!N/A)(?:\\[.*?] )?(.+)");
+      Pattern.compile(
+          "(?<=diagnostics: \\[[^]]{1,60}] ).+|(?<=diagnostics: )(?!N/A|\\[).+|Retrying connect to server: \\S+");
 
   private @Nullable Configuration attachedTo;
   private List<String> added = List.of();
@@ -78,7 +80,7 @@ final class SchedulerLog extends AbstractAppender {
     String message = event.getMessage().getFormattedMessage();
     Matcher diagnostics = DIAGNOSTICS.matcher(message);
     if (diagnostics.find()) {
-      reason = diagnostics.group(1).strip();
+      reason = diagnostics.group().strip();
     } else if (event.getLevel().isMoreSpecificThan(Level.WARN)) {
       reason = message.lines().findFirst().orElse("");
     }

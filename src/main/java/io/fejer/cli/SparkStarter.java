@@ -1,7 +1,7 @@
 package io.fejer.cli;
 
 import io.fejer.model.BadInputException;
-import io.fejer.table.LakeFormat;
+import io.fejer.table.SparkCatalogs;
 import java.io.File;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -57,25 +57,11 @@ final class SparkStarter implements AutoCloseable {
     } else if (submitted) {
       conf.setIfMissing("spark.log.level", "ERROR");
     }
-    addCatalogs(conf);
+    SparkCatalogs.addTo(conf);
     watch = inProcess ? null : new ExecutorWatch(invocation);
     spark = start(conf, watch);
     if (!submitted && !inProcess) {
       Arrays.stream(JavaSparkContext.jarOfClass(SparkStarter.class)).forEach(spark::addJar);
-    }
-  }
-
-  /** Turns on the Hive metastore and Delta where they are installed, unless the user has chosen. */
-  private static void addCatalogs(SparkConf conf) {
-    ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    if (loader.getResource("hive-site.xml") != null
-        && loader.getResource("org/apache/spark/sql/hive/HiveSessionStateBuilder.class") != null) {
-      conf.setIfMissing("spark.sql.catalogImplementation", "hive");
-    }
-    if (LakeFormat.DELTA.isInstalled()) {
-      conf.setIfMissing("spark.sql.extensions", "io.delta.sql.DeltaSparkSessionExtension");
-      conf.setIfMissing(
-          "spark.sql.catalog.spark_catalog", "org.apache.spark.sql.delta.catalog.DeltaCatalog");
     }
   }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A kind of table whose folder keeps the files of old versions. Only its log says which files
  * count, so only its own Spark source may read it.
  */
-public enum LakeFormat {
+enum LakeFormat {
   DELTA(
       "Delta",
       "_delta_log",
@@ -102,7 +102,7 @@ public enum LakeFormat {
   }
 
   /** Whether its Spark source is on the class path. */
-  public boolean isInstalled() {
+  boolean isInstalled() {
     try {
       ClassUtils.getClass(sourceClass, false);
       return true;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.fejer.Sparks;
 import io.fejer.cli.Cli;
 import io.fejer.cli.Submit;
+import io.fejer.table.SparkCatalogs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -26,12 +27,7 @@ class LakeTrial {
     public static void main(String[] arguments) throws Exception {
       String format = arguments[0];
       SparkConf conf = Sparks.conf();
-      if (format.equals("delta")) {
-        conf.set("spark.sql.extensions", "io.delta.sql.DeltaSparkSessionExtension")
-            .set(
-                "spark.sql.catalog.spark_catalog",
-                "org.apache.spark.sql.delta.catalog.DeltaCatalog");
-      }
+      SparkCatalogs.addTo(conf);
       SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
       for (int slope : new int[] {9, 2}) {
         spark
@@ -53,8 +49,8 @@ class LakeTrial {
     ProcessBuilder writer =
         Submit.spark(
             log, Overwrite.class.getName(), List.of(format, folder.resolve("t").toString()));
-    Driver.addToClassPath(
-        writer, List.of(Path.of("target/test-classes").toAbsolutePath().toString()));
+    Path target = Path.of("target").toAbsolutePath();
+    Driver.addToClassPath(writer, List.of(target + "/test-classes", target + "/fejer.jar"));
     Driver.addToClassPath(writer, Driver.jars(format));
     new Driver(writer.directory(folder.toFile()).start(), log).assertExits(0);
     Cli cli = new Cli(folder);

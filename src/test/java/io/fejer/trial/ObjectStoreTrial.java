@@ -2,6 +2,7 @@ package io.fejer.trial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fejer.storage.Location;
 import io.fejer.storage.Storage;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -75,9 +77,15 @@ class ObjectStoreTrial {
     server.close();
   }
 
+  /** Puts a job in the bucket. The server takes an object's ETag from an attribute of its file. */
   private static Runs runs(String name, String job) throws IOException {
-    return Runs.of(
-        Storage.standard().locate(folder.resolve("store/bucket/" + name).toString()), job);
+    Path place = folder.resolve("store/bucket/" + name);
+    Runs runs = Runs.of(Storage.standard().locate(place.toString()), job);
+    for (Location.Entry entry : runs.folder().files()) {
+      Path file = place.resolve(entry.location().name());
+      Files.setAttribute(file, "user:user.content-md5", DigestUtils.md5(Files.readAllBytes(file)));
+    }
+    return runs;
   }
 
   /** With a fixed endpoint and region, and the simple provider, s3a asks no other address. */
@@ -106,7 +114,7 @@ class ObjectStoreTrial {
     }
 
     assertThat(runs.result().get("resumedFrom").asLong()).isBetween(9L, 199L);
-    assertThat(runs.result().get("warnings")).isEmpty();
+    assertThat(runs.newestSave()).isEqualTo(200);
     assertThat(runs.solution()).isEqualTo(runs.localSolution(scratch));
   }
 

@@ -156,7 +156,7 @@ class YarnTrial {
 
   @ParameterizedTest
   @CsvSource({
-    "--set, 'domain={type: box, lower: 0, upper: 0}', 'exit code 3: its result.json'",
+    "--set, 'subject-to={type: linear, coefficients: 0, lower: 1}', 'exit code 3: its result.json'",
     "--set, stop.iterations=1, 'exit code 4: its result.json'",
     "--set, minimize.data=nothing.csv, 'exit code 2: nothing.csv: no such file'",
     "--partitons, 2, 'exit code 2: Unknown option'"
