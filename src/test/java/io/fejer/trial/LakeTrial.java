@@ -1,5 +1,7 @@
 package io.fejer.trial;
 
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,23 +22,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LakeTrial {
   @TempDir Path folder;
 
-  /** Writes a table in a format, first with the slope 9 and then with the slope 2. */
+  /** Writes the table t in a format and a folder, first with the slope 9 and then with the slope 2. */
   public static final class Overwrite {
     private Overwrite() {}
 
     public static void main(String[] arguments) throws Exception {
       String format = arguments[0];
-      SparkConf conf = Sparks.conf();
+      SparkConf conf = Sparks.conf().set("spark.sql.warehouse.dir", arguments[1]);
       SparkCatalogs.addTo(conf);
       SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
       for (int slope : new int[] {9, 2}) {
-        spark
-            .range(100)
-            .selectExpr("double(id) x", "double(id * " + slope + ") y")
-            .write()
-            .format(format)
-            .mode(slope == 9 ? "errorifexists" : "overwrite")
-            .save(arguments[1]);
+        Dataset<Row> rows =
+            spark.range(100).selectExpr("double(id) x", "double(id * " + slope + ") y");
+        if (format.equals("iceberg")) {
+          rows.writeTo("default_iceberg.t").createOrReplace();
+        } else {
+          rows.write().format(format).mode("overwrite").save(arguments[1] + "/t");
+        }
       }
       spark.stop();
     }
@@ -48,7 +50,7 @@ class LakeTrial {
     Path log = folder.resolve("writer.log");
     ProcessBuilder writer =
         Submit.spark(
-            log, Overwrite.class.getName(), List.of(format, folder.resolve("t").toString()));
+            log, Overwrite.class.getName(), List.of(format, folder.toString()));
     Path target = Path.of("target").toAbsolutePath();
     Driver.addToClassPath(writer, List.of(target + "/test-classes", target + "/fejer.jar"));
     Driver.addToClassPath(writer, Driver.jars(format));

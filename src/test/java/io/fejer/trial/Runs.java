@@ -62,7 +62,9 @@ record Runs(Location folder) {
   /** The iteration of the newest checkpoint that is begun, or 0. */
   long newestSave() throws IOException {
     return folder.child("saves").files().stream()
-        .mapToLong(file -> Long.parseLong(file.location().name().replaceAll("\\D", "")))
+        .map(file -> file.location().name())
+        .filter(name -> name.endsWith(".fejer"))
+        .mapToLong(name -> Long.parseLong(name.replaceAll("\\D", "")))
         .max()
         .orElse(0);
   }

@@ -157,7 +157,7 @@ class YarnTrial {
   @ParameterizedTest
   @CsvSource({
     "--set, 'subject-to={type: linear, coefficients: 0, lower: 1}', 'exit code 3: its result.json'",
-    "--set, stop.iterations=1, 'exit code 4: its result.json'",
+    "--set, stop.iterations=0, 'exit code 4: its result.json'",
     "--set, minimize.data=nothing.csv, 'exit code 2: nothing.csv: no such file'",
     "--partitons, 2, 'exit code 2: Unknown option'"
   })
