@@ -3,7 +3,6 @@ package io.fejer.engine;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
-import org.apache.spark.Partitioner;
 import org.apache.spark.SerializableWritable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
@@ -28,7 +27,9 @@ final class MergeStages {
           level
               .mapToPair(new Rank<P>(span))
               .repartitionAndSortWithinPartitions(
-                  new Runs(MergeTree.runs(level.getNumPartitions())))
+                  new Routing(
+                      MergeTree.runs(level.getNumPartitions()),
+                      rank -> (int) (rank / MergeTree.FAN_IN)))
               .mapPartitions(new Merge<>(pass));
     }
     return level.rdd();
@@ -48,24 +49,6 @@ final class MergeStages {
     @Override
     public Tuple2<Integer, SerializableWritable<Envelope<Swept<P>>>> call(Swept<P> swept) {
       return new Tuple2<>(swept.first() / span, Envelope.seal(swept));
-    }
-  }
-
-  private static final class Runs extends Partitioner {
-    private final int count;
-
-    Runs(int count) {
-      this.count = count;
-    }
-
-    @Override
-    public int numPartitions() {
-      return count;
-    }
-
-    @Override
-    public int getPartition(Object rank) {
-      return (Integer) rank / MergeTree.FAN_IN;
     }
   }
 

@@ -8,7 +8,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.spark.Partitioner;
 import org.apache.spark.SerializableWritable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -54,7 +53,8 @@ final class PieceRdds {
         ? pieces
         : pieces
             .mapPartitionsToPair(new Rank(firstSplit))
-            .repartitionAndSortWithinPartitions(new Holders(sources, count))
+            .repartitionAndSortWithinPartitions(
+                new Routing(count, rank -> RddTable.holder(rank >>> 32, sources, count)))
             .values();
   }
 
@@ -113,26 +113,6 @@ final class PieceRdds {
           piece ->
               new Tuple2<>(
                   ((long) (Envelope.open(piece).split() - firstSplit) << 32) + turn[0]++, piece));
-    }
-  }
-
-  private static final class Holders extends Partitioner {
-    private final int sources;
-    private final int count;
-
-    Holders(int sources, int count) {
-      this.sources = sources;
-      this.count = count;
-    }
-
-    @Override
-    public int numPartitions() {
-      return count;
-    }
-
-    @Override
-    public int getPartition(Object rank) {
-      return RddTable.holder((Long) rank >>> 32, sources, count);
     }
   }
 

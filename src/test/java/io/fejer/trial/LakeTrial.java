@@ -1,7 +1,5 @@
 package io.fejer.trial;
 
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.SparkConf;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +22,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LakeTrial {
   @TempDir Path folder;
 
-  /** Writes the table t in a format and a folder, first with the slope 9 and then with the slope 2. */
+  /**
+   * Writes the table t in a format and a folder, first with the slope 9 and then with the slope 2.
+   */
   public static final class Overwrite {
     private Overwrite() {}
 
@@ -49,8 +51,7 @@ class LakeTrial {
   void onlyThePresentVersionIsReadAndOnlyByItsOwnSource(String format) throws Exception {
     Path log = folder.resolve("writer.log");
     ProcessBuilder writer =
-        Submit.spark(
-            log, Overwrite.class.getName(), List.of(format, folder.toString()));
+        Submit.spark(log, Overwrite.class.getName(), List.of(format, folder.toString()));
     Path target = Path.of("target").toAbsolutePath();
     Driver.addToClassPath(writer, List.of(target + "/test-classes", target + "/fejer.jar"));
     Driver.addToClassPath(writer, Driver.jars(format));
