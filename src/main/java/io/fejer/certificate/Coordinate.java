@@ -6,9 +6,19 @@ import io.fejer.model.term.L1Norm;
  * The part of h that belongs to one variable: {@code l1 |u| + ridge (u - center)^2} between its
  * bounds. Each method takes the slope r that the rest of the Lagrangian has along that variable.
  */
-record Coordinate(double lower, double upper, double l1, double ridge, double center) {
+public record Coordinate(double lower, double upper, double l1, double ridge, double center) {
+  /** How much this part changes from x to u. */
+  public double change(double x, double u) {
+    return ridge * (u - x) * ((x - center) + (u - center)) + l1 * (Math.abs(u) - Math.abs(x));
+  }
+
+  /** Whether x is at a bound or a kink that takes up the whole slope. */
+  public boolean holds(double x, double r) {
+    return (x <= lower || x >= upper || (x == 0 && l1 > 0)) && r + subgradient(x, r) == 0;
+  }
+
   /** The subgradient at x that comes nearest to cancelling r. */
-  double subgradient(double x, double r) {
+  public double subgradient(double x, double r) {
     double smooth = 2 * ridge * (x - center);
     double least = x <= lower ? Double.NEGATIVE_INFINITY : smooth + (x > 0 ? l1 : -l1);
     double greatest = x >= upper ? Double.POSITIVE_INFINITY : smooth + (x < 0 ? -l1 : l1);
@@ -29,7 +39,7 @@ record Coordinate(double lower, double upper, double l1, double ridge, double ce
   }
 
   /** How far this part plus r u falls from x to its minimum. */
-  double drop(double x, double r) {
+  public double drop(double x, double r) {
     double u = minimizer(x, r);
     return Double.isInfinite(u)
         ? Double.POSITIVE_INFINITY

@@ -1,5 +1,6 @@
 package io.fejer.certificate;
 
+import io.fejer.linalg.FactorCost;
 import io.fejer.linalg.Rounding;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
@@ -7,6 +8,7 @@ import io.fejer.linalg.WeightedRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Judges the part e of r = A'y that no term absorbs. It holds or fails alike in any units.
@@ -77,11 +79,22 @@ final class DualResidual {
     }
     double[] relative = new double[count];
     for (int c = 0; c < count; c++) {
-      gram.add(Row.single(c, Math.hypot(own[c] / magnitudes[c], WEAKEST_DIRECTION)), 1);
+      gram.add(Row.single(c, ownShare(c)), 1);
       relative[c] = residuals[c] / magnitudes[c];
     }
-    double squared = Vectors.dot(relative, gram.regularizedSolver().apply(relative));
+    double squared;
+    try {
+      squared = Vectors.dot(relative, gram.regularizedSolver().apply(relative));
+    } catch (FactorCost.TooLargeException e) {
+      // G is at least its added diagonal, so the measure in that alone can only be stricter.
+      squared =
+          IntStream.range(0, count).mapToDouble(c -> Math.pow(relative[c] / ownShare(c), 2)).sum();
+    }
     return Math.max(componentwise, Math.sqrt(Math.abs(squared) / count));
+  }
+
+  private double ownShare(int c) {
+    return Math.hypot(own[c] / magnitudes[c], WEAKEST_DIRECTION);
   }
 
   /** The row's entries in the columns of G, each over its column's magnitude. */

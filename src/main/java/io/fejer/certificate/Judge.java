@@ -46,9 +46,14 @@ public record Judge(Problem problem, DataStatistics statistics, Tolerances toler
     return verdict.hasBound() ? verdict.bound() : Double.NEGATIVE_INFINITY;
   }
 
-  /** Whether the closing pass would accept a conflict among a method's own copies of some rows. */
-  public boolean accepts(double[] x, Multipliers conflict, List<List<ConstraintRow>> rows) {
-    return conflict(x, conflict, new Evidence(0, 0, List.of(), List.of(), List.of(), rows))
+  /**
+   * Whether a conflict among a method's own copies of some rows would pass the closing pass, and
+   * remain were each row loosened by a violation, on its own scale or in the user's units.
+   */
+  public boolean accepts(
+      double[] x, Multipliers conflict, List<List<ConstraintRow>> rows, double violation) {
+    return conflict(
+            x, conflict, new Evidence(0, 0, List.of(), List.of(), List.of(), rows), violation)
         .isProof();
   }
 
@@ -151,26 +156,34 @@ public record Judge(Problem problem, DataStatistics statistics, Tolerances toler
         minimum.multipliers());
   }
 
-  /**
-   * Judges a conflict. It counts if it is beyond rounding, and if it would remain were each of its
-   * rows loosened by the tolerance, taken on the row's own scale or in the user's units.
-   */
+  /** Judges a conflict. It counts if it is beyond rounding. */
   Verdict conflict(double[] x, Multipliers multipliers, Evidence evidence) {
+    return conflict(x, multipliers, evidence, 0);
+  }
+
+  private Verdict conflict(
+      double[] x, Multipliers multipliers, Evidence evidence, double violation) {
     if (isComplete(multipliers, evidence)) {
+      double contradiction = -leastExcess(x, multipliers, evidence, 0).gap();
       Lagrangian.Minimum minimum =
-          ofConstraints(x, multipliers, evidence)
-              .minimize(
-                  Regularizer.of(List.of(), x.length),
-                  x,
-                  problem.domain().bounds(x.length),
-                  tolerances.dualResidual(),
-                  0);
-      double excused =
-          minimum.constraintError() + tolerances.violation() * minimum.toleranceWeight();
+          leastExcess(x, multipliers, evidence, AFFORDABLE * contradiction);
+      double excused = minimum.constraintError() + violation * minimum.toleranceWeight();
       if (-minimum.gap() > excused && minimum.dualResidual() <= tolerances.dualResidual()) {
         return Verdict.withoutBound(Verdict.Proved.INFEASIBLE, evidence, minimum.multipliers());
       }
     }
     return Verdict.withoutBound(Verdict.Proved.NOTHING, evidence, List.of());
+  }
+
+  /** The least over the domain of the constraints' excesses, weighed by the multipliers. */
+  private Lagrangian.Minimum leastExcess(
+      double[] x, Multipliers multipliers, Evidence evidence, double affordable) {
+    return ofConstraints(x, multipliers, evidence)
+        .minimize(
+            Regularizer.of(List.of(), x.length),
+            x,
+            problem.domain().bounds(x.length),
+            tolerances.dualResidual(),
+            affordable);
   }
 }

@@ -72,12 +72,13 @@ public interface KktSolver {
 
   /** A solution, with {@code image} = G dx. */
   record Step(double[] dx, double[][] dz, double[][] image) {
-    Step plus(Step other) {
+    Step plus(double scale, Step other) {
       Step sum =
-          new Step(Vectors.plus(dx, 1, other.dx), new double[dz.length][], new double[dz.length][]);
+          new Step(
+              Vectors.plus(dx, scale, other.dx), new double[dz.length][], new double[dz.length][]);
       for (int k = 0; k < dz.length; k++) {
-        sum.dz[k] = Vectors.plus(dz[k], 1, other.dz[k]);
-        sum.image[k] = Vectors.plus(image[k], 1, other.image[k]);
+        sum.dz[k] = Vectors.plus(dz[k], scale, other.dz[k]);
+        sum.image[k] = Vectors.plus(image[k], scale, other.image[k]);
       }
       return sum;
     }

@@ -25,7 +25,10 @@ import java.util.stream.IntStream;
  * rows of its normal matrix.
  */
 final class SparseKktSolver implements KktSolver {
-  private static final int MOST_REFINEMENTS = 6;
+  private static final int MOST_REFINEMENTS = 12;
+
+  /** Far from the end, the next step makes up for what this one leaves. */
+  private static final int COARSE_REFINEMENTS = 3;
 
   /**
    * Refinement ends once the error in the first equation is this small a share of its right-hand
@@ -150,20 +153,61 @@ final class SparseKktSolver implements KktSolver {
       this.shifts = shifts;
     }
 
+    /**
+     * The generalized conjugate residual method (Eisenstat, Elman and Schultz, 1983), with the
+     * factor as its preconditioner. Plain refinement would crawl along the few directions whose
+     * curvature the regularization hides, and this takes about one round for each of them.
+     */
     @Override
     public Step solve(double[] a, double[][] b, boolean refined) {
       Step step = once(a, b);
-      Errors errors = errors(a, b, step);
-      for (int round = 0; round < MOST_REFINEMENTS && errors.size > 1; round++) {
-        Step better = step.plus(once(errors.first, errors.second));
-        Errors left = errors(a, b, better);
-        step = left.size < errors.size ? better : step;
-        if (!(left.size < errors.size / 2)) {
+      double[] scales = scales(a, b, step);
+      double[] error = times(scales, residual(a, b, step));
+      List<Step> directions = new ArrayList<>();
+      List<double[]> images = new ArrayList<>();
+      double[][] zeros =
+          Arrays.stream(b).map(part -> new double[part.length]).toArray(double[][]::new);
+      while (directions.size() < (refined ? MOST_REFINEMENTS : COARSE_REFINEMENTS)
+          && Vectors.norm(error) > 1) {
+        Step direction = correction(error, scales, b);
+        double[] image =
+            Vectors.scaled(-1, times(scales, residual(new double[a.length], zeros, direction)));
+        for (int k = 0; k < images.size(); k++) {
+          double along =
+              Vectors.dot(image, images.get(k)) / Vectors.dot(images.get(k), images.get(k));
+          Vectors.addScaled(image, -along, images.get(k));
+          direction = direction.plus(-along, directions.get(k));
+        }
+        double length = Vectors.dot(error, image) / Vectors.dot(image, image);
+        if (!Double.isFinite(length)) {
           break;
         }
-        errors = left;
+        step = step.plus(length, direction);
+        Vectors.addScaled(error, -length, image);
+        directions.add(direction);
+        images.add(image);
       }
       return step;
+    }
+
+    private static double[] times(double[] scales, double[] values) {
+      Arrays.setAll(values, i -> scales[i] * values[i]);
+      return values;
+    }
+
+    private Step correction(double[] error, double[] scales, double[][] b) {
+      int n = units.length;
+      double[] plain = new double[error.length];
+      Arrays.setAll(plain, i -> scales[i] > 0 ? error[i] / scales[i] : 0);
+      double[][] second = new double[b.length][];
+      Arrays.setAll(
+          second,
+          k ->
+              blocks.get(k) instanceof Diagonal
+                  ? Arrays.copyOfRange(
+                      plain, n + stack.starts[k], n + stack.starts[k] + b[k].length)
+                  : new double[b[k].length]);
+      return once(Arrays.copyOf(plain, n), second);
     }
 
     private Step once(double[] a, double[][] b) {
@@ -188,43 +232,48 @@ final class SparseKktSolver implements KktSolver {
       return step;
     }
 
-    /** What is left of both right-hand sides, and the larger of those over what would be enough. */
-    private record Errors(double[] first, double[][] second, double size) {}
-
-    private Errors errors(double[] a, double[][] b, Step step) {
-      double[] reached = new double[a.length];
-      double[][] second = new double[b.length][];
-      double squares = 0;
+    /** Weights for the entries of a {@link #residual}, under which a length of 1 is enough. */
+    private double[] scales(double[] a, double[][] b, Step step) {
+      double[] scales = new double[a.length + stack.weights.length];
+      double dual = ENOUGH * Vectors.norm(times(units, a.clone()));
       double wanted = 0;
       for (int k = 0; k < b.length; k++) {
+        for (int i = 0; blocks.get(k) instanceof Diagonal && i < b[k].length; i++) {
+          double root = Math.sqrt(stack.weights[stack.starts[k] + i]);
+          scales[a.length + stack.starts[k] + i] = root;
+          double implied = root > 0 ? step.dz()[k][i] / root : 0;
+          wanted += root * b[k][i] * root * b[k][i] + implied * implied;
+        }
+      }
+      double primal = ENOUGH_PRIMAL * Math.sqrt(wanted);
+      Arrays.setAll(
+          scales,
+          i ->
+              i < a.length
+                  ? (dual > 0 ? units[i] / dual : 0)
+                  : primal > 0 ? scales[i] / primal : 0);
+      return scales;
+    }
+
+    /** What a step leaves of a, and then of b for the stacked rows. */
+    private double[] residual(double[] a, double[][] b, Step step) {
+      double[] reached = new double[a.length];
+      double[] left = new double[a.length + stack.weights.length];
+      for (int k = 0; k < b.length; k++) {
         blocks.get(k).rows().addRows(step.dz()[k], reached);
-        second[k] = new double[b[k].length];
-        if (blocks.get(k) instanceof Diagonal diagonal) {
-          for (int i = 0; i < b[k].length; i++) {
-            double weight = diagonal.weights()[i];
-            double implied = weight > 0 ? step.dz()[k][i] / weight : 0;
-            second[k][i] =
-                weight > 0
-                    ? Rounding.beyond(
-                        b[k][i] - step.image()[k][i] + implied,
-                        Math.abs(b[k][i]) + Math.abs(implied))
-                    : 0;
-            squares += weight * second[k][i] * second[k][i];
-            wanted += weight * (b[k][i] * b[k][i] + implied * implied);
-          }
+        for (int i = 0; blocks.get(k) instanceof Diagonal && i < b[k].length; i++) {
+          double weight = stack.weights[stack.starts[k] + i];
+          double implied = weight > 0 ? step.dz()[k][i] / weight : 0;
+          left[a.length + stack.starts[k] + i] =
+              Rounding.beyond(
+                  b[k][i] - step.image()[k][i] + implied, Math.abs(b[k][i]) + Math.abs(implied));
         }
       }
       problem.quadratics().forEach(quadratic -> quadratic.addProduct(step.dx(), reached));
-      double[] first = new double[a.length];
-      Arrays.setAll(first, j -> a[j] - reached[j] - shifts[j] * step.dx()[j]);
-      double dual =
-          Vectors.magnitude(first, units)
-              / Math.max(Double.MIN_NORMAL, Vectors.magnitude(a, units))
-              / ENOUGH;
-      return new Errors(
-          first,
-          second,
-          Math.max(dual, squares == 0 ? 0 : Math.sqrt(squares / wanted) / ENOUGH_PRIMAL));
+      for (int j = 0; j < a.length; j++) {
+        left[j] = a[j] - reached[j] - shifts[j] * step.dx()[j];
+      }
+      return left;
     }
   }
 }

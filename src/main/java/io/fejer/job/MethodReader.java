@@ -21,6 +21,7 @@ final class MethodReader {
   static {
     METHODS.put("auto", WorkingSetReader::auto);
     METHODS.put("working-set", WorkingSetReader::read);
+    METHODS.put("multipliers", WorkingSetReader::multipliers);
     METHODS.put("dasm", reader -> reader.dasm("uniform"));
     METHODS.put("fdsm", FdsmReader::read);
     METHODS.put("inexact-projection", InexactReader::projection);

@@ -3,6 +3,7 @@ package io.fejer.job;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.auto.AutomaticChoice;
 import io.fejer.method.dasm.AutomaticDasm;
+import io.fejer.method.multipliers.MultipliersSettings;
 import io.fejer.method.workingset.WorkingSetSettings;
 import java.util.stream.Stream;
 
@@ -17,7 +18,18 @@ final class WorkingSetReader {
     boolean tunesDasm =
         Stream.of("step", "epsilon", "averaging", "batch").anyMatch(reader.method::has);
     AutomaticDasm dasm = new AutomaticDasm(reader.dasm("extrapolated"), !reader.method.has("step"));
-    return tunesDasm ? dasm : new AutomaticChoice(read(reader), dasm);
+    return tunesDasm ? dasm : new AutomaticChoice(read(reader), multipliers(reader), dasm);
+  }
+
+  static MultipliersSettings multipliers(MethodReader reader) {
+    return new MultipliersSettings(
+        reader.start(),
+        reader.method.whole(
+            "kept-values",
+            1,
+            Integer.MAX_VALUE,
+            MultipliersSettings.suitableKeptValues(reader.space.count())),
+        reader.method.whole("seed", 0, Long.MAX_VALUE, 0));
   }
 
   static WorkingSetSettings read(MethodReader reader) {

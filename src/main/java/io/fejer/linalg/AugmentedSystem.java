@@ -35,6 +35,15 @@ public final class AugmentedSystem {
   /** A sparse factorization takes about as long for each entry as this many dense operations. */
   private static final double ENTRY_COST = 30;
 
+  /**
+   * The factor by which the more accurate ordering may be dearer, or the rows outnumber the
+   * columns.
+   */
+  private static final double COLUMNS_FIRST_COST = 3;
+
+  /** Below this many operations for each entry, a second ordering would take more than it saved. */
+  private static final double ORDERING_COST = 300;
+
   private final int dimension;
   private final List<SemidefiniteMatrix> quadratics;
   private final Cancellation cancellation;
@@ -81,7 +90,30 @@ public final class AugmentedSystem {
     first = firsts.build().toArray();
     second = seconds.build().toArray();
     graph = Graph.of(size, first, second);
-    ordering = MinimumDegree.of(graph, cancellation);
+    ordering = order();
+  }
+
+  /**
+   * A column that follows its rows loses its own faint curvature in the rounding of their weights,
+   * and with it the last digits of the multipliers. So the columns go first, as in the normal
+   * equations of a linear program, unless that costs much more.
+   */
+  private MinimumDegree.Ordering order() {
+    if (size - dimension > COLUMNS_FIRST_COST * dimension) {
+      return MinimumDegree.of(graph, cancellation);
+    }
+    int[] columns =
+        IntStream.range(0, dimension)
+            .filter(j -> Arrays.stream(graph.neighbours()[j]).allMatch(node -> node >= dimension))
+            .toArray();
+    MinimumDegree.Ordering accurate = MinimumDegree.of(graph, columns, cancellation);
+    if (accurate.cost().operations() <= ORDERING_COST * first.length) {
+      return accurate;
+    }
+    MinimumDegree.Ordering free = MinimumDegree.of(graph, cancellation);
+    return accurate.cost().operations() <= COLUMNS_FIRST_COST * free.cost().operations()
+        ? accurate
+        : free;
   }
 
   /** The system, unless a dense normal matrix is cheaper. */

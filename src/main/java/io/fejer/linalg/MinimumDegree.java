@@ -57,6 +57,7 @@ final class MinimumDegree {
   private final int[] scratch;
   private final int[] order;
   private int mark;
+  private int led;
   private int ordered;
   private int remaining;
 
@@ -103,10 +104,26 @@ final class MinimumDegree {
   }
 
   static Ordering of(Graph graph, Cancellation cancellation) {
-    return new MinimumDegree(graph).order(cancellation);
+    return of(graph, new int[0], cancellation);
   }
 
-  private Ordering order(Cancellation cancellation) {
+  /** The ordering that starts with some nodes, but for the dense ones among them. */
+  static Ordering of(Graph graph, int[] leading, Cancellation cancellation) {
+    return new MinimumDegree(graph).order(leading, cancellation);
+  }
+
+  private int nextPivot(int[] leading) {
+    while (led < leading.length && weights[leading[led]] == 0) {
+      led++;
+    }
+    if (led == leading.length) {
+      return byDegree.removeLeast();
+    }
+    byDegree.remove(leading[led], degrees[leading[led]]);
+    return leading[led];
+  }
+
+  private Ordering order(int[] leading, Cancellation cancellation) {
     int[] dense = IntStream.range(0, n).filter(i -> weights[i] == 0).toArray();
     double entries = 0;
     double operations = 0;
@@ -115,7 +132,7 @@ final class MinimumDegree {
         cancellation.poll();
       }
       int first = ordered;
-      int pivot = byDegree.removeLeast();
+      int pivot = nextPivot(leading);
       eliminate(pivot);
       for (int column = 0; column < ordered - first; column++) {
         double height =

@@ -22,6 +22,12 @@ final class SupernodalFactor {
   /** The operations between two looks at the clock. */
   private static final double POLL_WORK = 1e8;
 
+  /**
+   * A row that depends on others has a pivot of mere rounding, which may pass for a real one. So
+   * every negative pivot is moved this many times the least one away from zero.
+   */
+  private static final double DEPENDENT_ROWS = 100;
+
   private final SymbolicFactor shape;
   private final double[] values;
   private final double[] pivots;
@@ -78,6 +84,7 @@ final class SupernodalFactor {
           !lost
               ? column[c]
               : sign * (least > 0 ? Math.max(least, Math.abs(column[c])) : Double.MAX_VALUE);
+      pivot -= sign < 0 ? DEPENDENT_ROWS * least : 0;
       pivots[first + c] = pivot;
       double inverse = 1 / pivot;
       for (int r = c + 1; r < height; r++) {

@@ -190,12 +190,12 @@ class CheckerTest {
   }
 
   @Test
-  void aConflictMustBalanceAndExceedBothRoundingAndTheTolerance() {
-    assertThat(conflict(1, 1e-6, 1)).isEqualTo(Verdict.Proved.INFEASIBLE);
+  void aConflictMustBalanceAndExceedRounding() {
+    assertThat(conflict(1, 1e-12, 1)).isEqualTo(Verdict.Proved.INFEASIBLE);
     assertThat(conflict(1.7e9, 30, 1)).isEqualTo(Verdict.Proved.INFEASIBLE);
     assertThat(
             List.of(
-                conflict(1, 1e-7, 1),
+                conflict(1, 2e-16, 1),
                 conflict(1e18, 256, 1),
                 conflict(1, 1, 2),
                 conflict(1, 1, 0),

@@ -28,7 +28,26 @@ class StoredCheckpointsTest {
         "accelerated-prox"
       })
   void eachMethodResumesFromFormat1(String method) throws IOException {
-    Path stored = Path.of("src/test/resources/format-1", method);
+    assertResumes(Path.of("src/test/resources/format-1", method));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "working-set",
+        "multipliers",
+        "dasm",
+        "fdsm",
+        "fdsm-3",
+        "inexact-projection",
+        "inexact-prox",
+        "accelerated-prox"
+      })
+  void eachMethodResumesFromFormat2(String method) throws IOException {
+    assertResumes(Path.of("src/test/resources/format-2", method));
+  }
+
+  private void assertResumes(Path stored) throws IOException {
     Path saves = Files.createDirectory(folder.resolve("saves"));
     Files.copy(stored.resolve(CHECKPOINT), saves.resolve(CHECKPOINT));
     Cli cli = new Cli(folder);

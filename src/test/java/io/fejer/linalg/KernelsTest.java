@@ -1,6 +1,7 @@
 package io.fejer.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.fejer.Samples;
 import java.util.Arrays;
@@ -45,6 +46,29 @@ class KernelsTest {
   @MethodSource("shapes")
   void bothFormsGiveTheSameBits(int rows, int k) {
     assertThat(outputs(VECTOR, rows, k)).isDeepEqualTo(outputs(KernelChoice.PLAIN, rows, k));
+  }
+
+  @ParameterizedTest
+  @MethodSource("shapes")
+  void bothFormsMultiplyPanelsAsTheDefinitionDoes(int count, int length) {
+    Random random = new Random(31L * count + length);
+    double[][] scales = Samples.normal(random, Kernels.wholeFours(count), 8);
+    double[][] panel = Samples.normal(random, 8, length + Kernels.MARGIN);
+    double[][] plain = new double[scales.length][length + Kernels.MARGIN];
+    double[][] vector = new double[scales.length][length + Kernels.MARGIN];
+
+    KernelChoice.PLAIN.multiply(scales, count, panel, 8, length, plain);
+    VECTOR.multiply(scales, count, panel, 8, length, vector);
+
+    for (int i = 0; i < count; i++) {
+      double[] expected = new double[length];
+      for (int p = 0; p < panel.length; p++) {
+        Vectors.addScaled(expected, scales[i][p], Arrays.copyOf(panel[p], length));
+      }
+      assertThat(Arrays.copyOf(plain[i], length))
+          .containsExactly(expected, within(1e-13))
+          .containsExactly(Arrays.copyOf(vector[i], length));
+    }
   }
 
   @Test

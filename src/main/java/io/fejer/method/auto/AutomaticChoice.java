@@ -6,6 +6,7 @@ import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.FactorCost;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
+import io.fejer.method.multipliers.MultipliersSettings;
 import io.fejer.method.workingset.WorkingSetSettings;
 import io.fejer.model.Problem;
 import java.util.List;
@@ -15,7 +16,8 @@ import java.util.function.Consumer;
  * Runs {@code working-set} if the driver can afford its factorizations, and otherwise a method that
  * needs none.
  */
-public record AutomaticChoice(WorkingSetSettings factoring, MethodSettings otherwise)
+public record AutomaticChoice(
+    WorkingSetSettings factoring, MultipliersSettings wide, MethodSettings otherwise)
     implements MethodSettings {
   /**
    * In this many variables, even a dense factorization takes about a second, so there is no choice
@@ -38,7 +40,7 @@ public record AutomaticChoice(WorkingSetSettings factoring, MethodSettings other
 
   @Override
   public List<MethodSettings> candidates() {
-    return List.of(factoring, otherwise);
+    return List.of(factoring, wide, otherwise);
   }
 
   @Override
@@ -46,7 +48,10 @@ public record AutomaticChoice(WorkingSetSettings factoring, MethodSettings other
       Problem problem, Engine engine, Cancellation cancellation, Consumer<String> notes) {
     FactorCost cost = factoring.cost(problem, engine, cancellation);
     boolean fits = cost.fitsIn(Runtime.getRuntime().maxMemory());
-    MethodSettings chosen = fits && cost.operations() <= MOST_OPERATIONS ? factoring : otherwise;
+    MethodSettings chosen =
+        fits && cost.operations() <= MOST_OPERATIONS
+            ? factoring
+            : MultipliersSettings.obstacle(problem).isEmpty() ? wide : otherwise;
     String verdict =
         chosen.equals(factoring)
             ? ""

@@ -28,6 +28,9 @@ final class ConicBuilder {
   /** The costs of the variables after x. */
   private final List<Double> costs = new ArrayList<>();
 
+  /** The first of the two rows of each constraint that has both a lower and an upper bound. */
+  private final List<Integer> ranges = new ArrayList<>();
+
   ConicBuilder(int dimension) {
     this.dimension = dimension;
   }
@@ -35,6 +38,10 @@ final class ConicBuilder {
   int variable(double cost) {
     costs.add(cost);
     return dimension + costs.size() - 1;
+  }
+
+  List<Integer> ranges() {
+    return ranges;
   }
 
   Penalties.Builder penalties() {
@@ -119,6 +126,9 @@ final class ConicBuilder {
         penalties.atMost(widening.of(a, -room), upper + shift * room);
       }
       int end = penalties.size();
+      if (end == first + 2) {
+        ranges.add(first);
+      }
       return z -> first == end ? new double[1] : Arrays.copyOfRange(z[0], first, end);
     }
 

@@ -30,7 +30,8 @@ record MasterProblem(
     ConicProblem conic,
     List<List<ConstraintRow>> rows,
     List<List<ConicForm.Dual>> duals,
-    ConicForm.Dual domain) {
+    ConicForm.Dual domain,
+    List<Integer> ranges) {
   /** The master problem, with its constraints loosened by a share of their {@link #tolerance}. */
   static MasterProblem of(Plan plan, List<List<ConstraintRow>> rows, double loosening) {
     int n = plan.dimension();
@@ -61,7 +62,7 @@ record MasterProblem(
             .map(term -> new QuadraticCost(term.matrix(), term.weight(), new double[n]))
             .toList();
     return new MasterProblem(
-        plan, builder.build(h.constant(), cost, quadratics), rows, duals, domain);
+        plan, builder.build(h.constant(), cost, quadratics), rows, duals, domain, builder.ranges());
   }
 
   /**
@@ -90,7 +91,23 @@ record MasterProblem(
         builder.build(0, new ColumnSums(plan.dimension()), List.of()),
         constraints,
         duals,
-        domain);
+        domain,
+        builder.ranges());
+  }
+
+  /**
+   * The multipliers, with the two sides of each range netted. A certificate holds only their sum,
+   * and is judged against the size of that.
+   */
+  double[][] netted(double[][] z) {
+    double[][] net = z.clone();
+    net[0] = z[0].clone();
+    for (int lower : ranges) {
+      double sum = z[0][lower] + z[0][lower + 1];
+      net[0][lower] = Math.min(0, sum);
+      net[0][lower + 1] = Math.max(0, sum);
+    }
+    return net;
   }
 
   /**

@@ -109,8 +109,12 @@ final class MasterSolver {
             2 * feasible.loosening(), (feasible.loosening() + plan.tolerances().violation()) / 2);
     Sifting.Attempt loose =
         loosening > 0 ? sifting.whole(loosening, ConicSolver.Monitor.NONE) : attempt;
-    return loose.solution().error() <= USABLE
-        ? solved(rows, models, loose, loosening)
+    if (loose.solution().error() <= USABLE) {
+      return solved(rows, models, loose, loosening);
+    }
+    // Where no point within the tolerance is found either, a slight conflict is the answer.
+    return feasible.slight().isPresent() && loose.solution().status() == ConicStatus.INFEASIBLE
+        ? new MasterOutcome.Infeasible(feasible.point(), feasible.slight().get().multipliers())
         : withinTrustRegion(models, loose, center, feasible.point());
   }
 

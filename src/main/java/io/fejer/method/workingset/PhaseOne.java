@@ -4,10 +4,12 @@ import io.fejer.certificate.Multipliers;
 import io.fejer.conic.ConicProblem;
 import io.fejer.conic.ConicSolution;
 import io.fejer.conic.ConicSolver;
+import io.fejer.conic.DualRepair;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.constraint.ConstraintRow;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
@@ -52,14 +54,23 @@ record PhaseOne(Plan plan, List<List<ConstraintRow>> rows, ConicSolver solver, d
   /** The largest multiplier of a conflict is 1. */
   private Feasibility read(MasterProblem master, ConicSolution solution) {
     double[] x = master.point(solution.x());
+    double[][] repaired =
+        Double.isFinite(solution.error())
+            ? DualRepair.of(
+                    master.conic(),
+                    solution.x(),
+                    master.netted(solution.z()),
+                    solver.cancellation())
+                .z()
+            : solution.z();
     double largest =
-        master.listed(solution.z()).stream()
+        master.listed(repaired).stream()
             .flatMap(listed -> listed.multipliers().stream())
             .mapToDouble(row -> Vectors.largestMagnitude(row.value()))
             .max()
             .orElse(1);
     double[][] z =
-        Arrays.stream(solution.z())
+        Arrays.stream(repaired)
             .map(part -> Arrays.stream(part).map(y -> y / largest).toArray())
             .toArray(double[][]::new);
     List<MasterProblem.Listed> listed = master.listed(z);
@@ -71,10 +82,13 @@ record PhaseOne(Plan plan, List<List<ConstraintRow>> rows, ConicSolver solver, d
             listed.stream().map(MasterProblem.Listed::multipliers).toList(),
             new double[x.length],
             master.domain().in(z));
-    return plan.judge()
-            .accepts(x, conflict, listed.stream().map(MasterProblem.Listed::rows).toList())
-        ? new Feasibility.Conflict(x, conflict)
+    List<List<ConstraintRow>> involved = listed.stream().map(MasterProblem.Listed::rows).toList();
+    Feasibility.Conflict found = new Feasibility.Conflict(x, conflict);
+    return plan.judge().accepts(x, conflict, involved, plan.tolerances().violation())
+        ? found
         : new Feasibility.Feasible(
-            x, solution.isAccurate() ? Math.max(0, solution.x()[x.length]) : 0);
+            x,
+            solution.isAccurate() ? Math.max(0, solution.x()[x.length]) : 0,
+            Optional.of(found).filter(unused -> plan.judge().accepts(x, conflict, involved, 0)));
   }
 }

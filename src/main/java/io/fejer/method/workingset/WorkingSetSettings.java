@@ -1,14 +1,18 @@
 package io.fejer.method.workingset;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.certificate.Certificate;
 import io.fejer.certificate.Tolerances;
+import io.fejer.conic.ConicSolver;
 import io.fejer.engine.Engine;
 import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.FactorCost;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
 import io.fejer.model.Problem;
+import io.fejer.model.constraint.ConstraintRow;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +48,21 @@ public record WorkingSetSettings(double @Nullable [] start, long keptValues, lon
   /** What one factorization on the driver would take. Finding that out takes a pass. */
   public FactorCost cost(Problem problem, Engine engine, Cancellation cancellation) {
     return new WorkingSet(this, problem, engine, Tolerances.DEFAULT, cancellation).firstCost();
+  }
+
+  /** A conflict among some rows of each constraint, if they have one. */
+  public static Optional<Certificate> conflictAmong(
+      List<List<ConstraintRow>> rows,
+      double[] near,
+      Problem problem,
+      Engine engine,
+      Tolerances tolerances,
+      Cancellation cancellation) {
+    Plan plan = Plan.of(problem, engine, tolerances, DEFAULT.keptValues);
+    return new PhaseOne(plan, rows, new ConicSolver(cancellation), near).decide()
+            instanceof Feasibility.Conflict conflict
+        ? Optional.of(new Certificate.Conflict(conflict.multipliers()))
+        : Optional.empty();
   }
 
   @Override

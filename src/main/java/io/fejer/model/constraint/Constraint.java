@@ -5,6 +5,7 @@ import io.fejer.linalg.Matrix;
 import io.fejer.linalg.Row;
 import io.fejer.model.ConicForm;
 import io.fejer.model.rows.Block;
+import io.fejer.model.rows.Column;
 import io.fejer.model.rows.TableStatistics;
 import java.io.Serializable;
 import java.util.List;
@@ -142,4 +143,12 @@ public interface Constraint extends Serializable {
    * The cut that a multiplier gives. It must be valid for any numbers, since anyone may give them.
    */
   Cut cut(ConstraintRow row, double[] multiplier, double[] x);
+
+  /** The bounds on the product of each row and x. */
+  record Range(Column lower, Column upper) {}
+
+  /** Those bounds, if they are all that the constraint asks. */
+  default Optional<Range> range() {
+    return Optional.empty();
+  }
 }

@@ -1,6 +1,7 @@
 package io.fejer.model.constraint;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.job.Range;
 import io.fejer.linalg.DenseMatrix;
 import io.fejer.linalg.Matrix;
 import io.fejer.linalg.Rounding;
@@ -21,6 +22,11 @@ public record LinearConstraint(int table, Column lower, Column upper) implements
   @Override
   public int sides() {
     return lower.isPresent() && upper.isPresent() ? 2 : 1;
+  }
+
+  @Override
+  public Optional<Range> range() {
+    return Optional.of(new Range(lower, upper));
   }
 
   public boolean isUpper(int side) {

@@ -14,7 +14,9 @@ import java.util.List;
 /**
  * Reads format 1 into the tree that format 2 would have under the same names. It loads no class.
  * Each value starts with a letter: N for null, P for a primitive, T for text, L for a list, R for a
- * record, A for an array, and = for the number of an earlier record or array.
+ * record, A for an array, and = for the number of an earlier record or array. A class is a 2-byte
+ * number, followed at its first use by its name and its components. Lengths take 4 bytes, text is
+ * UTF-16, and the elements of a primitive array have no letters.
  */
 final class Format1Reader {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;

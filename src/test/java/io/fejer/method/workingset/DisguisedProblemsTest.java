@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fejer.Problems;
 import io.fejer.linalg.Draws;
 import io.fejer.linalg.Vectors;
+import io.fejer.method.MethodSettings;
+import io.fejer.method.multipliers.MultipliersSettings;
+import io.fejer.model.Problem;
 import io.fejer.solve.Result;
 import io.fejer.solve.Status;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -37,9 +41,29 @@ class DisguisedProblemsTest {
 
   @Test
   void noneIsWrongNoBoundPassesTheOptimumAndFewStop() {
+    assertFewStop(IntStream.range(FIRST, FIRST + PROBLEMS), problem -> TIGHT, PROBLEMS / 100);
+  }
+
+  @Test
+  void theSameHoldsForTheMethodOfMultipliers() {
+    assertFewStop(
+        IntStream.iterate(FIRST, seed -> seed + 1)
+            .filter(seed -> MultipliersSettings.obstacle(new SmallProblem(seed).build()).isEmpty())
+            .limit(PROBLEMS),
+        problem ->
+            new MultipliersSettings(
+                new double[problem.dimension()],
+                MultipliersSettings.suitableKeptValues(problem.dimension()),
+                0),
+        // It does not whiten the columns, so that a huge offset in one can stop it.
+        PROBLEMS / 10);
+  }
+
+  private static void assertFewStop(
+      IntStream seeds, Function<Problem, MethodSettings> method, int mostStopped) {
     Map<Outcome, List<String>> stories =
-        IntStream.range(FIRST, FIRST + PROBLEMS)
-            .mapToObj(DisguisedProblemsTest::trial)
+        seeds
+            .mapToObj(seed -> trial(seed, method))
             .collect(
                 Collectors.groupingBy(
                     Trial::outcome, Collectors.mapping(Trial::story, Collectors.toList())));
@@ -48,7 +72,7 @@ class DisguisedProblemsTest {
     stories.getOrDefault(Outcome.STOPPED, List.of()).forEach(System.out::println);
     assertThat(stories.getOrDefault(Outcome.WRONG, List.of())).isEmpty();
     assertThat(stories.getOrDefault(Outcome.STOPPED, List.of()))
-        .hasSizeLessThan(PROBLEMS / 100 + 1);
+        .hasSizeLessThanOrEqualTo(mostStopped);
     assertThat(stories.get(Outcome.RIGHT)).hasSizeGreaterThanOrEqualTo(PROBLEMS * 9 / 10);
   }
 
@@ -60,7 +84,7 @@ class DisguisedProblemsTest {
         : Arrays.stream(all).skip(seed / 2 % (all.length + 1)).limit(1).toList();
   }
 
-  private static Trial trial(int seed) {
+  private static Trial trial(int seed, Function<Problem, MethodSettings> method) {
     SmallProblem plain = new SmallProblem(seed);
     double[] optimum = EllipsoidMethod.minimize(plain);
     if (Vectors.norm(optimum) > EllipsoidMethod.RADIUS / 5) {
@@ -72,7 +96,8 @@ class DisguisedProblemsTest {
     List<Disguise.Kind> kinds = kinds(seed, random);
     kinds.forEach(disguise::apply);
 
-    Result result = Problems.solve(changed.build(), TIGHT, Problems.iterations(3000), 2);
+    Problem problem = changed.build();
+    Result result = Problems.solve(problem, method.apply(problem), Problems.iterations(3000), 2);
 
     double least = plain.objective(optimum);
     double expected = disguise.objectiveUnit * least + disguise.added;

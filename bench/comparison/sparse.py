@@ -1,0 +1,120 @@
+"""Sparse and wide fits, each against peers that are run to the same objective."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import geometric_mean
+from typing import Any, Optional
+
+from . import onehot
+from .build import HOME, PYTHON, worker
+from .processes import Failure, checked, run
+from .settings import Settings
+from .tables import figure, show
+
+GAP = 1e-6
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The mean of a loss, without an intercept, plus a weight times a penalty."""
+
+    file: Path
+    variables: int
+    loss: str
+    penalty: str
+    weight: float
+    margin: Optional[float] = None
+
+    def solve(self, engine: str) -> dict[str, Any]:
+        data = str(self.file.resolve())
+        job = {
+            "variables": self.variables,
+            "minimize": [
+                {"type": self.loss, "data": data, "target": "label"},
+                {"type": self.penalty, "weight": self.weight},
+            ],
+        }
+        if self.margin:
+            job["subject-to"] = [{"type": "linear", "data": data, "lower": -self.margin, "upper": self.margin}]
+        (HOME / "sparse.json").write_text(json.dumps(job))
+        ended = checked(["./fejer", "solve", str(HOME / "sparse.json"), "--engine", engine, "--out", str(HOME / "out")])
+        return {**json.loads((HOME / "out/result.json").read_text()), "whole": ended.seconds}
+
+    def peer(self, solver: str, target: float, limit: float) -> tuple[float, float]:
+        """The time of its last run, and the share by which that ended above the target."""
+        given = [self.file, self.variables, self.loss, self.penalty, self.weight, target]
+        if solver == "mllib":
+            ended = run(worker("SparseMllib", *given), limit, OPENBLAS_NUM_THREADS="1")
+        else:
+            ended = run([PYTHON, "bench/peers/sparse.py", *map(str, given), solver], limit)
+        runs = [json.loads(line[4:]) for line in ended.output.splitlines() if line.startswith("run ")]
+        if ended.code != 0 and not ended.stopped:
+            raise Failure(f"{solver} failed:\n{ended.errors[-2000:]}")
+        return (runs[-1]["seconds"], runs[-1]["above"]) if runs else (limit, float("inf"))
+
+
+def race(title: str, fit: Fit, peers: list[str], settings: Settings, engine: str = "spark") -> None:
+    if settings.prepare:
+        return
+    ours = fit.solve(engine)
+    note = f"{ours['status']} by {ours['method']} in {ours['passes']} passes; {ours['whole']:.1f} s in all"
+    rows: list[list[object]] = [["Fejer", figure(ours["seconds"]), "", note]]
+    for solver in peers:
+        seconds, above = fit.peer(solver, ours["objective"] * (1 + GAP), settings.limit)
+        short = above > 0
+        rows.append([solver, figure(seconds, short), figure(seconds / ours["seconds"], short), f"{above:.0e} above" * short])
+    show(title, ["Solver", "Seconds", "/ Fejer", "Note"], rows)
+
+
+def generated(rows: int, variables: int, groups: int, loss: str, penalty: str, weight: float, **more: float) -> Fit:
+    stem = onehot.table(rows, variables, groups, loss in ("logistic", "hinge"))
+    return Fit(stem.with_suffix(".libsvm"), variables, loss, penalty, weight, **more)
+
+
+def logistic(settings: Settings) -> None:
+    m = settings.rows(1_000_000)
+    fit = generated(m, 1900, 10, "logistic", "squared-norm", 0.5 / m)
+    race(f"Logistic, {m:,} x 1,900", fit, ["lbfgs", "newton-cg", "liblinear", "liblinear-dual", "mllib"], settings)
+
+
+def median(settings: Settings) -> None:
+    fit = generated(settings.rows(70_000), 4000, 2, "absolute", "l1", 5e-5)
+    if settings.data:
+        fit = Fit(Path(settings.data), settings.variables, "absolute", "l1", 5e-5)
+    race(f"Median with l1, {fit.file.name}", fit, ["highs-ipm", "quantreg"], settings, "local")
+
+
+def wide_logistic(settings: Settings) -> None:
+    m = settings.rows(2_000_000)
+    fit = generated(m, m // 2, 15, "logistic", "squared-norm", 0.5 / m)
+    race(f"Logistic, {m:,} x {m // 2:,}", fit, ["newton-cg", "liblinear", "liblinear-dual", "mllib"], settings)
+
+
+def wide_l1(settings: Settings) -> None:
+    m = settings.rows(2_000_000)
+    race(f"Lasso, {m:,} x {m // 2:,}", generated(m, m // 2, 15, "squared", "l1", 10 / m), ["glmnet", "mllib"], settings)
+    fit = generated(m, m // 2, 15, "logistic", "l1", 4 / m)
+    race(f"l1 logistic, {m:,} x {m // 2:,}", fit, ["liblinear", "glmnet", "mllib"], settings)
+
+
+def wide_hinge(settings: Settings) -> None:
+    m = settings.rows(500_000)
+    shape = (m, 2 * m // 5, 15, "hinge", "squared-norm", 5 / m)
+    race(f"Hinge, {m:,} x {shape[1]:,}, every fit from -3 to 3", generated(*shape, margin=3), [], settings)
+    race("The same without the limits", generated(*shape), ["liblinear", "mllib"], settings)
+
+
+def netlib(settings: Settings) -> None:
+    """It needs a folder of MPS files, and a Python with highspy."""
+    files = sorted(map(str, Path(settings.data or ".").glob("*.mps*")))
+    if not files:
+        raise Failure("give a folder of MPS files with --data")
+    ours = checked(worker("WarmFiles", settings.limit, *files)).figures()
+    theirs = checked(["python3", "bench/peers/netlib.py", *files]).figures()
+    rows = [[name, figure(shifted_mean(list(times.values())))] for name, times in [("Fejer", ours), ("HiGHS", theirs)]]
+    show(f"{len(files)} linear programs", ["Solver", "Geometric mean of the seconds plus 0.01"], rows)
+
+
+def shifted_mean(seconds: list[float]) -> float:
+    return geometric_mean(s + 0.01 for s in seconds)

@@ -1,0 +1,60 @@
+package io.fejer.method.multipliers;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.fejer.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What steers the Newton steps.
+ *
+ * @param level where the threshold of the sample at x starts
+ * @param damping the share of the metric that is added to the Hessian, as by Levenberg and
+ *     Marquardt
+ * @param whole whether the next step is likely to be good as it is, so that it is tried without a
+ *     search
+ * @param secants the last steps, the oldest first
+ */
+record Controls(
+    @JsonProperty("level") int level,
+    @JsonProperty("damping") double damping,
+    @JsonProperty("whole") boolean whole,
+    @JsonProperty("secants") List<Secant> secants) {
+  static final Controls FIRST = new Controls(RowSample.LOWEST, 1e-4, true, List.of());
+
+  /** It only keeps the model definite. */
+  private static final double LEAST_DAMPING = 1e-20;
+
+  /** The damping falls by this factor after a whole step. */
+  private static final double RELIEF = 10;
+
+  /** It rises by this one after a step that is shorter than its reciprocal. */
+  private static final double RESTRAINT = 4;
+
+  /** Each takes four vectors of memory, and slows every product a little. */
+  private static final int SECANTS = 4;
+
+  /**
+   * After a step of this length. Steps say nothing new about a Hessian that the sample holds whole.
+   */
+  Controls after(Evaluated from, Evaluated to, double length) {
+    List<Secant> recent = new ArrayList<>();
+    if (!to.sample().hasRoom()) {
+      recent.addAll(secants.subList(Math.max(0, secants.size() + 1 - SECANTS), secants.size()));
+      recent.add(
+          new Secant(
+              Vectors.minus(to.x(), from.x()), Vectors.minus(to.gradient(), from.gradient())));
+    }
+    double factor = length == 1 ? 1 / RELIEF : length < 1 / RESTRAINT ? RESTRAINT : 1;
+    return new Controls(
+        from.sample().nextLevel(),
+        Math.max(LEAST_DAMPING, factor * damping),
+        length == 1 || !recent.isEmpty(),
+        recent);
+  }
+
+  /** After an outer step, which changes the function. */
+  Controls restarted(Evaluated from) {
+    return new Controls(from.sample().nextLevel(), damping, false, List.of());
+  }
+}

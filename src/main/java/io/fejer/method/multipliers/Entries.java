@@ -1,0 +1,39 @@
+package io.fejer.method.multipliers;
+
+import io.fejer.linalg.Matrix;
+import io.fejer.linalg.SparseMatrix;
+
+/** Weighted sums over the entries of one row. */
+final class Entries {
+  private Entries() {}
+
+  /** The sum of a_j^2 weights_j. */
+  static double squaredLength(Matrix matrix, int i, double[] weights) {
+    double sum = 0;
+    if (matrix instanceof SparseMatrix sparse) {
+      for (int n = sparse.starts()[i]; n < sparse.starts()[i + 1]; n++) {
+        sum += sparse.values()[n] * sparse.values()[n] * weights[sparse.indices()[n]];
+      }
+      return sum;
+    }
+    double[] values = matrix.row(i).values();
+    for (int j = 0; j < values.length; j++) {
+      sum += values[j] * values[j] * weights[j];
+    }
+    return sum;
+  }
+
+  /** Adds weight a_j^2 to each sum. */
+  static void addSquares(Matrix matrix, int i, double weight, double[] sums) {
+    if (matrix instanceof SparseMatrix sparse) {
+      for (int n = sparse.starts()[i]; n < sparse.starts()[i + 1]; n++) {
+        sums[sparse.indices()[n]] += weight * sparse.values()[n] * sparse.values()[n];
+      }
+      return;
+    }
+    double[] values = matrix.row(i).values();
+    for (int j = 0; j < values.length; j++) {
+      sums[j] += weight * values[j] * values[j];
+    }
+  }
+}

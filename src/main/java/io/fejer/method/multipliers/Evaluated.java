@@ -1,0 +1,67 @@
+package io.fejer.method.multipliers;
+
+import io.fejer.certificate.Coordinate;
+import io.fejer.model.Problem;
+import java.util.List;
+
+/**
+ * A point, and what a pass found at it.
+ *
+ * @param gradient that of the augmented Lagrangian without the l1 and ridge terms
+ * @param value the augmented Lagrangian
+ */
+record Evaluated(
+    double[] x,
+    double[] gradient,
+    double[] magnitudes,
+    double[] diagonal,
+    double value,
+    double objective,
+    Totals totals,
+    List<Listing> listings,
+    RowSample sample) {
+  static Evaluated of(double[] x, GradientPass.Partial rows, Problem problem, DriverTerms h) {
+    h.addGradient(x, rows.gradient().sums, rows.magnitudes().sums);
+    double terms = problem.termValue(x);
+    return new Evaluated(
+        x,
+        rows.gradient().sums,
+        rows.magnitudes().sums,
+        rows.diagonal().sums,
+        rows.totals().value + terms,
+        rows.totals().objective + terms,
+        rows.totals(),
+        rows.listings(),
+        rows.sample());
+  }
+
+  /**
+   * How far x is from minimizing the Lagrangian of the next multipliers.
+   *
+   * @param drop how far that falls as each variable goes to its own minimum, where that is cheap
+   * @param residual the largest relative slope along any other variable
+   * @param unabsorbed the number of variables that have neither a ridge nor a kink to take up a
+   *     slope
+   */
+  record Stationarity(double drop, double residual, int unabsorbed) {}
+
+  Stationarity stationarity(DriverTerms h, double affordable) {
+    double drop = 0;
+    double residual = 0;
+    int unabsorbed = 0;
+    for (int j = 0; j < x.length; j++) {
+      Coordinate coordinate = h.coordinate(j);
+      double own = coordinate.drop(x[j], gradient[j]);
+      if (coordinate.ridge() > 0 || own <= affordable / x.length) {
+        drop += own;
+      } else {
+        double subgradient = coordinate.subgradient(x[j], gradient[j]);
+        double e = Math.abs(gradient[j] + subgradient);
+        residual = Math.max(residual, e / (magnitudes[j] + Math.abs(subgradient)));
+        drop += e * Math.abs(x[j]);
+      }
+      unabsorbed += coordinate.ridge() == 0 && coordinate.l1() == 0 && magnitudes[j] > 0 ? 1 : 0;
+    }
+    return new Stationarity(drop, residual, unabsorbed);
+  }
+}

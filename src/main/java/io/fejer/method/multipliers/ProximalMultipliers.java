@@ -1,0 +1,283 @@
+package io.fejer.method.multipliers;
+
+import io.fejer.certificate.Certificate;
+import io.fejer.certificate.Tolerances;
+import io.fejer.engine.Engine;
+import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.Rounding;
+import io.fejer.linalg.Vectors;
+import io.fejer.method.Claim;
+import io.fejer.method.Method;
+import io.fejer.method.Standing;
+import io.fejer.method.workingset.WorkingSetSettings;
+import io.fejer.model.Problem;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The loop of the method. An iteration takes one Newton step, or else, if that would gain little
+ * beside an outer step, it updates the multipliers and raises the penalties.
+ */
+final class ProximalMultipliers implements Method<State> {
+
+  /**
+   * The relative error rule: a Newton step that gains less than this share of an outer one ends it.
+   */
+  private static final double INNER_ERROR = 0.1;
+
+  /** The share of the model's slope that a Newton step may leave. */
+  private static final double ACCURACY = 0.1;
+
+  /**
+   * A whole step must gain this share of what its model promised, or a better length is searched.
+   */
+  private static final double SUFFICIENT = 0.1;
+
+  /**
+   * Below this share of the value, a gain is measured by the slopes, since rounding blurs values.
+   */
+  private static final double FAINT = 1e-10;
+
+  /** The share of the allowed gap that the rows may take. The variables may take as much again. */
+  private static final double GAP_SHARE = 0.45;
+
+  /** After a claim is refused, the residual must fall by this factor before the next. */
+  private static final double NEXT_CLAIM = 10;
+
+  private static final int MOST_IDLE = 10;
+
+  /**
+   * The search for a conflict takes more rows as the penalty grows, each counted as this many
+   * values.
+   */
+  private static final int ROW_VALUES = 16;
+
+  /**
+   * Constraints that can be met are violated by less than the reciprocal of their penalty, about.
+   * Those whose violation times the penalty is above this may conflict.
+   */
+  private static final double SUSPECT = 1e3;
+
+  /**
+   * By this factor, the penalty would magnify the rounding of a fit into the multipliers
+   * themselves.
+   */
+  private static final double MOST_PENALTY = 1e14;
+
+  private final MultipliersSettings settings;
+  private final Problem problem;
+  private final Engine engine;
+  private final Tolerances tolerances;
+  private final Cancellation cancellation;
+  private final List<RowFamily> families;
+  private final DriverTerms h;
+
+  /** The last pass and its result, which a resumed run makes again. */
+  private @Nullable GradientPass lastPass;
+
+  private @Nullable Evaluated last;
+
+  ProximalMultipliers(
+      MultipliersSettings settings,
+      Problem problem,
+      Engine engine,
+      Tolerances tolerances,
+      Cancellation cancellation) {
+    this.settings = settings;
+    this.problem = problem;
+    this.engine = engine;
+    this.tolerances = tolerances;
+    this.cancellation = cancellation;
+    families = RowFamily.of(problem, engine.statistics());
+    h = new DriverTerms(problem);
+  }
+
+  @Override
+  public State start() {
+    Augmentation none = new Augmentation(List.of(), new double[0], new double[0]);
+    return new State(
+        h.clip(settings.start()),
+        none,
+        Controls.FIRST,
+        Double.POSITIVE_INFINITY,
+        Double.POSITIVE_INFINITY,
+        0,
+        State.Report.NONE);
+  }
+
+  @Override
+  public State step(State state, long n) {
+    Augmentation augmentation =
+        n == 1 ? new Survey(families, state.x()).run(engine, h) : state.augmentation();
+    Controls controls = state.controls();
+    Evaluated at = evaluate(state.x(), augmentation, controls.level());
+    NewtonStep.Result newton =
+        new NewtonStep(
+                at,
+                h,
+                columns ->
+                    new Curvature(
+                        columns,
+                        at,
+                        h,
+                        augmentation.inverseMetric(),
+                        controls.damping(),
+                        controls.secants()),
+                cancellation)
+            .solve(ACCURACY);
+    return newton.decrease() <= INNER_ERROR * at.totals().movement && !rowsAreSettled(at)
+        ? outerStep(state, at, augmentation)
+        : innerStep(state, at, augmentation, newton);
+  }
+
+  private State innerStep(
+      State state, Evaluated at, Augmentation augmentation, NewtonStep.Result newton) {
+    int level = at.sample().nextLevel();
+    double length = 1;
+    Evaluated next = state.controls().whole() ? evaluate(newton.point(), augmentation, level) : at;
+    if (!state.controls().whole() || !(gain(at, next) >= SUFFICIENT * newton.decrease())) {
+      double[] step = Vectors.minus(newton.point(), at.x());
+      length =
+          new LineSearch(families, augmentation, at.x(), step)
+              .best(engine, h.slopeAlong(at.x(), step));
+      next =
+          evaluate(
+              length == 1 ? newton.point() : h.clip(Vectors.plus(at.x(), length, step)),
+              augmentation,
+              level);
+    }
+    boolean gained = gain(at, next) > Rounding.FEW * Vectors.magnitude(at.magnitudes(), at.x());
+    return reached(state, next, augmentation, state.controls().after(at, next, length), gained);
+  }
+
+  private State outerStep(State state, Evaluated at, Augmentation augmentation) {
+    // The constraints come last, and all have the same penalty.
+    double penalty =
+        problem.constraints().isEmpty() ? 0 : augmentation.penalties()[families.size() - 1];
+    if (penalty * at.totals().violation > SUSPECT) {
+      int most = (int) Math.min(settings.keptValues() / ROW_VALUES, penalty);
+      Optional<Certificate> conflict =
+          WorkingSetSettings.conflictAmong(
+              new ConflictSearch(problem.constraints(), at.x(), most).run(engine),
+              at.x(),
+              problem,
+              engine,
+              tolerances,
+              cancellation);
+      if (conflict.isPresent()) {
+        State.Report report =
+            new State.Report(
+                at.objective(), at.totals().violation, Double.NaN, conflict.get(), true);
+        return new State(
+            at.x(),
+            augmentation,
+            state.controls(),
+            state.claimed(),
+            state.least(),
+            MOST_IDLE,
+            report);
+      }
+    }
+    Augmentation next = augmentation.next(families, at);
+    Controls controls = state.controls().restarted(at);
+    boolean hopeful =
+        at.totals().movement
+                > Rounding.FEW * Rounding.FEW * Vectors.magnitude(at.magnitudes(), at.x())
+            && penalty < MOST_PENALTY;
+    return reached(state, evaluate(at.x(), next, controls.level()), next, controls, hopeful);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Equal arrays would only cost a pass.
+  private Evaluated evaluate(double[] x, Augmentation augmentation, int level) {
+    if (last == null
+        || lastPass == null
+        || lastPass.x() != x
+        || lastPass.augmentation() != augmentation
+        || lastPass.level() != level) {
+      GradientPass pass =
+          new GradientPass(
+              families,
+              augmentation,
+              x,
+              h.cornered(x),
+              settings.keptValues(),
+              level,
+              settings.seed());
+      last = Evaluated.of(x, engine.run(pass), problem, h);
+      lastPass = pass;
+    }
+    return last;
+  }
+
+  /** How far the augmented Lagrangian fell. */
+  private double gain(Evaluated from, Evaluated to) {
+    double fall = from.value() - to.value();
+    if (!(Math.abs(fall) <= FAINT * Math.abs(from.value()))) {
+      return fall;
+    }
+    double[] step = Vectors.minus(to.x(), from.x());
+    return -(Vectors.dot(from.gradient(), step) + Vectors.dot(to.gradient(), step)) / 2
+        - h.separableChange(from.x(), to.x());
+  }
+
+  /**
+   * The terms of the gradient times x hold no constant, such as an outlier's size, and may ask for
+   * more.
+   */
+  private double allowedGap(Evaluated at) {
+    return tolerances.gap()
+        * Math.min(Math.abs(at.objective()), Vectors.magnitude(at.magnitudes(), at.x()));
+  }
+
+  private boolean rowsAreSettled(Evaluated at) {
+    return Math.abs(at.totals().gap) <= GAP_SHARE * allowedGap(at)
+        && at.totals().violation <= tolerances.violation();
+  }
+
+  private State reached(
+      State before, Evaluated at, Augmentation augmentation, Controls controls, boolean gained) {
+    double allowed = allowedGap(at);
+    Evaluated.Stationarity stationarity = at.stationarity(h, GAP_SHARE * allowed / 10);
+    Certificate certificate =
+        new Certificates(problem, families).bound(at, augmentation, stationarity.unabsorbed());
+    boolean bounds =
+        stationarity.residual() <= tolerances.dualResidual()
+            && !(certificate instanceof Certificate.None);
+    double gap = at.totals().gap + stationarity.drop();
+    boolean progressed = gained || stationarity.residual() < before.least() / 2;
+    boolean proves =
+        bounds
+            && Math.abs(gap) <= 2 * GAP_SHARE * allowed
+            && at.totals().violation <= tolerances.violation()
+            && stationarity.residual() <= before.claimed() / NEXT_CLAIM;
+    return new State(
+        at.x(),
+        augmentation,
+        controls,
+        proves ? stationarity.residual() : before.claimed(),
+        progressed ? stationarity.residual() : before.least(),
+        progressed ? 0 : before.idle() + 1,
+        new State.Report(
+            at.objective(),
+            at.totals().violation,
+            bounds ? at.objective() - gap : Double.NaN,
+            certificate,
+            proves));
+  }
+
+  @Override
+  public Standing standing(State state) {
+    State.Report report = state.report();
+    return new Standing(
+        state.x(),
+        report.objective(),
+        report.violation(),
+        Double.NaN,
+        report.bound(),
+        report.certificate(),
+        List.of(),
+        report.proves() ? new Claim(state.x(), report.certificate()) : Claim.NONE,
+        state.idle() >= MOST_IDLE ? "numerical trouble: Newton's steps gain nothing more" : null);
+  }
+}
