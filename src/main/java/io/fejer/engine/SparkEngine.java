@@ -102,7 +102,8 @@ public final class SparkEngine extends Engine {
                 || !tables.stream()
                     .allMatch(t -> t instanceof RddTable || t instanceof MemoryTable));
     double bytes = Layout.bytes(tables);
-    Capacity capacity = chooses ? Capacity.awaited(spark, bytes) : Capacity.expected(spark, bytes);
+    boolean waits = chooses && !tables.stream().allMatch(MemoryTable.class::isInstance);
+    Capacity capacity = waits ? Capacity.awaited(spark, bytes) : Capacity.expected(spark, bytes);
     if (chooses) {
       count =
           Math.max(

@@ -20,6 +20,13 @@ public final class Listing {
 
   private Listing() {}
 
+  /** A folder as one match, without a look inside. */
+  public static Listing unopened(Location folder) {
+    Listing listing = new Listing();
+    listing.matches.add(folder);
+    return listing;
+  }
+
   public static Listing of(Location place) throws IOException {
     Listing listing = new Listing();
     if (place.exists()) {

@@ -44,11 +44,10 @@ final class LocalFiles extends RawLocalFileSystem {
 
   @Override
   public FSDataInputStream open(Path file, int bufferSize) throws IOException {
-    File checksums = pathToFile(checksumsOf(file));
-    if (!checksums.isFile() || !pathToFile(file).isFile()) {
+    if (!hasChecksums(file) || !pathToFile(file).isFile()) {
       return super.open(file, bufferSize);
     }
-    checkLength(pathToFile(file), checksums);
+    checkLength(pathToFile(file), pathToFile(checksumsOf(file)));
     FileSystem raw = new RawLocalFileSystem();
     raw.initialize(ROOT, getConf());
     // Hadoop's LocalFileSystem may move a damaged file away, so this uses its base class.
@@ -106,7 +105,13 @@ final class LocalFiles extends RawLocalFileSystem {
 
   /** They were made for other bytes than will now stand under this name. */
   private void dropChecksums(Path file) throws IOException {
-    Files.deleteIfExists(pathToFile(checksumsOf(file)).toPath());
+    if (hasChecksums(file)) {
+      Files.deleteIfExists(pathToFile(checksumsOf(file)).toPath());
+    }
+  }
+
+  private boolean hasChecksums(Path file) {
+    return !file.isRoot() && pathToFile(checksumsOf(file)).isFile();
   }
 
   @Override

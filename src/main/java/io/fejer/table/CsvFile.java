@@ -150,19 +150,24 @@ final class CsvFile implements Closeable {
   }
 
   /** What was found out about the file that the job did not say. */
-  Remarks remarks() {
+  List<String> notices() {
     List<String> found = new ArrayList<>(notices);
     if (rowNames == RowNames.PRESENT && options.rowNames() == null) {
       found.add(
           "the rows have one cell more than the header, so the first is taken for R's row name, and left out");
     }
+    return found;
+  }
+
+  /** What may have been read wrongly, once the columns to {@link #use} are known. */
+  List<String> doubts() {
     String doubt =
         "each row has one cell more than the header, and the last is empty; %s, and data.row-names says otherwise"
             .formatted(
                 skipsNames
                     ? "the first is taken for R's row name"
                     : "the first is taken for a value and not for R's row name");
-    return new Remarks(found, rowNames == RowNames.DOUBTFUL ? List.of(doubt) : List.of());
+    return rowNames == RowNames.DOUBTFUL ? List.of(doubt) : List.of();
   }
 
   /**

@@ -38,9 +38,9 @@ record CsvFormat(FileOptions options) implements Format {
   }
 
   @Override
-  public Remarks remarks(Location.Entry file, Selection selection) throws IOException {
-    try (CsvRows rows = new CsvRows(FilePart.headOf(file), options, selection)) {
-      return rows.remarks();
+  public List<String> notices(Location file) throws IOException {
+    try (CsvFile csv = new CsvFile(file, options)) {
+      return csv.notices();
     }
   }
 

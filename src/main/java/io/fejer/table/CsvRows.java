@@ -58,10 +58,6 @@ final class CsvRows implements Split.Reader, FileRow {
     }
   }
 
-  Remarks remarks() {
-    return csv.remarks();
-  }
-
   @Override
   public @Nullable Block next() throws IOException {
     while (!builder.isFull() && csv.nextRow()) {
@@ -94,7 +90,9 @@ final class CsvRows implements Split.Reader, FileRow {
   @Override
   public Split.@Nullable Findings findings() {
     double[] last = Arrays.stream(watched).mapToDouble(column -> latest[column]).toArray();
-    return rows == 0 ? null : new TotalsLine(label, rows, sums, last, kept, labelled);
+    return rows == 0
+        ? null
+        : new CsvFindings(new TotalsLine(label, rows, sums, last, kept, labelled), csv.doubts());
   }
 
   @Override

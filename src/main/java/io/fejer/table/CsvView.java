@@ -38,7 +38,7 @@ public record CsvView(TableFiles files, FileOptions options) implements SparkRea
     Location first = files.fromFirstFilled(options).get(0).location();
     try (CsvFile csv = new CsvFile(first, options)) {
       List<String> warnings = new ArrayList<>(files.warnings());
-      warnings.addAll(csv.remarks().about(first.label()).warnings());
+      csv.doubts().forEach(doubt -> warnings.add(first + ": " + doubt));
       return warnings;
     } catch (IOException e) {
       throw first.refusal(e);

@@ -77,8 +77,7 @@ public final class FileSource implements Source {
     List<String> partitions =
         FolderColumns.namesIn(filled).stream().filter(name -> !header.isOwn(name)).toList();
     List<String> leftOut = FolderColumns.leftOut(files.place().label(), partitions, selection);
-    return format
-        .remarks(first, selection)
+    return new Remarks(format.notices(first.location()), List.of())
         .plus(header.remarks(selection))
         .about(first.location().label())
         .plus(new Remarks(List.of(), files.warnings()))

@@ -40,17 +40,7 @@ record FileTable(
   @Override
   public List<String> warnings(List<Split.Findings> findings) {
     List<String> warnings = new ArrayList<>(remarks.warnings());
-    List<String> totalled =
-        TotalsLine.filesIn(
-            findings.stream()
-                .filter(TotalsLine.class::isInstance)
-                .map(TotalsLine.class::cast)
-                .toList());
-    if (!totalled.isEmpty()) {
-      warnings.add(
-          Spelling.list(totalled)
-              + ": the last line looks like totals, but is read as a row; remove it if it is none");
-    }
+    warnings.addAll(CsvFindings.warnings(findings));
     return warnings;
   }
 

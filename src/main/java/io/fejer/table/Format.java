@@ -41,8 +41,8 @@ interface Format extends Serializable {
   }
 
   /** What was found out about the file's layout that the job did not say. */
-  default Remarks remarks(Location.Entry file, Selection selection) throws IOException {
-    return Remarks.NONE;
+  default List<String> notices(Location file) throws IOException {
+    return List.of();
   }
 
   /** Reads the rows that belong to a part of a file. */

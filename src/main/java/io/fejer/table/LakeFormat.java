@@ -4,12 +4,14 @@ import io.fejer.model.BadInputException;
 import io.fejer.storage.Listing;
 import io.fejer.storage.Location;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ClassUtils;
+import org.apache.hadoop.security.AccessControlException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,16 +43,8 @@ enum LakeFormat {
     this.artifact = artifact;
   }
 
-  /**
-   * The format of the table that a place is, or null. One file that is named outright is a file.
-   *
-   * @throws BadInputException if the place is a part of such a table, or holds one
-   */
-  static @Nullable LakeFormat of(Location place, Listing listing) throws IOException {
-    LakeFormat own = place.isFolder() ? at(place) : null;
-    if (own != null) {
-      return own;
-    }
+  /** Refuses a place that is a part of a lake table, or holds one. One file is only a file. */
+  static void refuseParts(Location place, Listing listing) throws IOException {
     for (Location root : listing.roots()) {
       refuseIfTable(place, root);
       for (Location folder = root; isInnerFolder(folder); folder = folder.parent()) {
@@ -65,7 +59,6 @@ enum LakeFormat {
         }
       }
     }
-    return null;
   }
 
   /** Such tables keep their files in partition folders, and Iceberg has those under data. */
@@ -74,7 +67,13 @@ enum LakeFormat {
   }
 
   private static void refuseIfTable(Location place, Location folder) throws IOException {
-    LakeFormat format = at(folder);
+    LakeFormat format;
+    try {
+      format = at(folder);
+    } catch (AccessDeniedException | AccessControlException e) {
+      // A user may be allowed to read a folder, and not the one above it.
+      return;
+    }
     if (format != null) {
       throw new BadInputException(
           "%s: it has files of the %s table %s, among which may be those of old versions; give that folder alone, and filter it with data.sql"
@@ -82,7 +81,8 @@ enum LakeFormat {
     }
   }
 
-  private static @Nullable LakeFormat at(Location folder) throws IOException {
+  /** The format of the table that a folder is, or null. */
+  static @Nullable LakeFormat at(Location folder) throws IOException {
     for (LakeFormat format : values()) {
       Location log = folder.child(format.log);
       // Anyone may have a folder named metadata.

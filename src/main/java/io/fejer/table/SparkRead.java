@@ -63,16 +63,14 @@ public sealed interface SparkRead permits SparkRead.DataSource, CsvView {
       return paths.length == 1 ? reader.load(paths[0]) : reader.load(paths);
     }
 
-    /** A lake table's log declares its partition columns, so they are columns like any other. */
     @Override
     public List<String> partitionColumns() {
-      return files == null || files.lake() != null ? List.of() : FolderColumns.namesIn(files.all());
+      return files == null ? List.of() : FolderColumns.namesIn(files.all());
     }
 
     @Override
     public List<String> warnings() {
       if (files == null
-          || files.lake() != null
           || files.subfolders().isEmpty()
           || options.keySet().stream().anyMatch("recursiveFileLookup"::equalsIgnoreCase)) {
         return List.of();

@@ -41,15 +41,20 @@ public final class TableFiles {
   }
 
   /**
-   * Lists the files.
+   * Lists the files, unless they are a lake table, whose log lists them.
    *
    * @throws BadInputException if there are none, or they are only some of a lake table's
    */
   public static TableFiles of(Location place) {
     try {
+      LakeFormat lake = place.isFolder() ? LakeFormat.at(place) : null;
+      if (lake != null) {
+        return new TableFiles(place, Listing.unopened(place), lake);
+      }
       Listing listing = Listing.of(place);
-      TableFiles found = new TableFiles(place, listing, LakeFormat.of(place, listing));
-      if (found.files.isEmpty() && found.lake == null) {
+      LakeFormat.refuseParts(place, listing);
+      TableFiles found = new TableFiles(place, listing, null);
+      if (found.files.isEmpty()) {
         throw new BadInputException(
             place
                 + (listing.matches().isEmpty()
@@ -98,7 +103,7 @@ public final class TableFiles {
 
   /** The name of the format: that of the lake table, the job's, or that of the first file. */
   public String format(FileOptions options) {
-    if (lake != null && (options.format() == null || options.format().equals("parquet"))) {
+    if (lake != null) {
       return lake.sparkName();
     }
     if (options.format() != null) {

@@ -1,6 +1,6 @@
 package io.fejer.table;
 
-import io.fejer.model.rows.Split;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 record TotalsLine(
     String file, long rows, double[] sums, double[] last, boolean kept, boolean labelled)
-    implements Split.Findings {
+    implements Serializable {
   /** A few columns tell as much as all, and keep what each task returns small. */
   static final int MOST_WATCHED = 8;
 

@@ -136,6 +136,17 @@ class FoldersTest {
   }
 
   @Test
+  void aDoubtAboutALaterFileIsWarnedOfToo() throws IOException {
+    cli.write("t/1.csv", "x,y,z\n5,6,7\n");
+    cli.write("t/2.csv", "x,y,z\n1,4,5,\n2,6,7,\n3,8,9,\n");
+
+    assertThat(Tables.warnings(job("t", "variables: [x]"), 3))
+        .singleElement()
+        .asString()
+        .startsWith("t/2.csv: each row has one cell more");
+  }
+
+  @Test
   void aFolderNamedMetadataMakesNoLakeTable() throws IOException {
     write("t/metadata/a.csv", 1);
 
