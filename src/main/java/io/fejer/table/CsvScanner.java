@@ -110,7 +110,7 @@ final class CsvScanner implements Closeable {
 
   /** A cheap test that few records pass, among them the file's last. */
   boolean mayBeLast() {
-    return filled - cursor < TAIL_BYTES;
+    return exhausted && filled - cursor < TAIL_BYTES;
   }
 
   int cells() {
