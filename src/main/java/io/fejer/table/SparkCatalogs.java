@@ -1,11 +1,15 @@
 package io.fejer.table;
 
+import java.io.File;
 import org.apache.spark.SparkConf;
 
 /** The settings without which Spark SQL does not use a catalog or lake format that is installed. */
 public final class SparkCatalogs {
   /** The catalog through which Iceberg's source reads a folder. */
   private static final String ICEBERG = "spark.sql.catalog.default_iceberg";
+
+  private static final String WAREHOUSE = "spark.sql.warehouse.dir";
+  private static final String IN_MEMORY = "in-memory";
 
   private SparkCatalogs() {}
 
@@ -18,6 +22,11 @@ public final class SparkCatalogs {
     if (hasHive && loader.getResource("hive-site.xml") != null) {
       conf.setIfMissing("spark.sql.catalogImplementation", "hive");
     }
+    // The catalog in memory starts empty and stays so, but makes its folder in the working one.
+    if (conf.get("spark.sql.catalogImplementation", IN_MEMORY).equals(IN_MEMORY)) {
+      conf.setIfMissing(
+          WAREHOUSE, new File(System.getProperty("java.io.tmpdir")).toURI().toString());
+    }
     if (LakeFormat.DELTA.isInstalled()) {
       conf.setIfMissing("spark.sql.extensions", "io.delta.sql.DeltaSparkSessionExtension");
       conf.setIfMissing(
@@ -27,7 +36,7 @@ public final class SparkCatalogs {
     if (LakeFormat.ICEBERG.isInstalled() && !hasHive && !conf.contains(ICEBERG)) {
       conf.set(ICEBERG, "org.apache.iceberg.spark.SparkCatalog")
           .set(ICEBERG + ".type", "hadoop")
-          .set(ICEBERG + ".warehouse", conf.get("spark.sql.warehouse.dir", "spark-warehouse"));
+          .set(ICEBERG + ".warehouse", conf.get(WAREHOUSE, "spark-warehouse"));
     }
   }
 }
