@@ -156,7 +156,7 @@ final class ProximalMultipliers implements Method<State> {
     double penalty =
         problem.constraints().isEmpty() ? 0 : augmentation.penalties()[families.size() - 1];
     if (penalty * at.totals().violation > SUSPECT) {
-      int most = (int) Math.min(settings.keptValues() / ROW_VALUES, penalty);
+      int most = (int) Math.min((double) settings.keptValues() / ROW_VALUES, penalty);
       Optional<Certificate> conflict =
           WorkingSetSettings.conflictAmong(
               new ConflictSearch(problem.constraints(), at.x(), most).run(engine),

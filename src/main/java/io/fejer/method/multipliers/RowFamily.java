@@ -132,7 +132,7 @@ sealed interface RowFamily extends Serializable {
         double sigma,
         double[] inverseMetric,
         Envelopes into) {
-      Constraint.Range range = constraint.range().orElseThrow();
+      Constraint.RowBounds range = constraint.rowBounds().orElseThrow();
       into.smooth = null;
       for (int i = 0; i < block.rows(); i++) {
         double length = Entries.squaredLength(block.matrix(), i, inverseMetric);

@@ -145,10 +145,10 @@ public interface Constraint extends Serializable {
   Cut cut(ConstraintRow row, double[] multiplier, double[] x);
 
   /** The bounds on the product of each row and x. */
-  record Range(Column lower, Column upper) {}
+  record RowBounds(Column lower, Column upper) {}
 
   /** Those bounds, if they are all that the constraint asks. */
-  default Optional<Range> range() {
+  default Optional<RowBounds> rowBounds() {
     return Optional.empty();
   }
 }

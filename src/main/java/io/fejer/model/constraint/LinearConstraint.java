@@ -1,7 +1,6 @@
 package io.fejer.model.constraint;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
-import io.fejer.job.Range;
 import io.fejer.linalg.DenseMatrix;
 import io.fejer.linalg.Matrix;
 import io.fejer.linalg.Rounding;
@@ -25,8 +24,8 @@ public record LinearConstraint(int table, Column lower, Column upper) implements
   }
 
   @Override
-  public Optional<Range> range() {
-    return Optional.of(new Range(lower, upper));
+  public Optional<RowBounds> rowBounds() {
+    return Optional.of(new RowBounds(lower, upper));
   }
 
   public boolean isUpper(int side) {
