@@ -22,7 +22,8 @@
     <spark.version>4.0.5</spark.version>
     <!-- Spark 4.0 ships 3.4.1, which cannot start on JDK 23 or newer. -->
     <hadoop.version>3.4.3</hadoop.version>
-    <test.jvm>@${project.basedir}/conf/jvm.options --add-modules=jdk.incubator.vector -Xmx3g -Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties</test.jvm>
+    <!-- MLlib, which tests compare with, can crash the JVM in a machine's native OpenBLAS. -->
+    <test.jvm>@${project.basedir}/conf/jvm.options --add-modules=jdk.incubator.vector -Xmx3g -Dlog4j2.configurationFile=${project.basedir}/conf/log4j2.properties -Ddev.ludovic.netlib.blas.nativeLib=none -Ddev.ludovic.netlib.lapack.nativeLib=none</test.jvm>
   </properties>
 
   <dependencyManagement>

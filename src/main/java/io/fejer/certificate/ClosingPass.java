@@ -94,6 +94,11 @@ record ClosingPass(
     return found;
   }
 
+  @Override
+  public long partialBytes() {
+    return 3L * Double.BYTES * x.length * losses.size();
+  }
+
   private OracleAudit oracleAudit(List<Multipliers.OfRow> listed) {
     return new OracleAudit(
         new RowSum(0), new RowSum(0), listed.stream().map(unused -> new RowSum(x.length)).toList());

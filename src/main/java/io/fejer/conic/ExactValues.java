@@ -2,6 +2,7 @@ package io.fejer.conic;
 
 import io.fejer.linalg.Rounding;
 import io.fejer.linalg.Row;
+import io.fejer.linalg.Vectors;
 import java.util.Arrays;
 
 /**
@@ -40,7 +41,12 @@ final class ExactValues {
   private static boolean restoreWhereRowsMind(
       ConicProblem problem, double[] x, double[][] z, double[] exact) {
     double[] zeroed = exact.clone();
-    double negligibleGap = Rounding.FEW * Math.abs(problem.value(x));
+    // The objective of an exact fit is mere rounding, so the multipliers' terms are counted too.
+    double terms = Math.abs(problem.value(x));
+    for (int k = 0; k < z.length; k++) {
+      terms += Vectors.magnitude(z[k], problem.cones().get(k).rows().magnitudes(x));
+    }
+    double negligibleGap = Rounding.FEW * terms;
     for (int k = 0; k < z.length; k++) {
       Cone cone = problem.cones().get(k);
       RowErrors before = RowErrors.of(cone, x, cone.rows().values(x), z[k]);

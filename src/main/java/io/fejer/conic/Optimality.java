@@ -113,6 +113,6 @@ record Optimality(ConicProblem problem, Scaling scaling, KktSolver solver) {
         forces > 0 ? Math.max(Math.min(objective, forces), Rounding.FEW * forces) : objective;
     double linear = Vectors.magnitude(problem.costMagnitudes(), x);
     boolean swamped = linear > 0 && Rounding.FEW * forces > MOST_BLUR * Math.max(objective, linear);
-    return swamped ? 1 : Math.max(worst, gap == 0 ? 0 : gap / size);
+    return swamped ? 1 : Math.max(worst, gap <= Math.ulp(forces) ? 0 : gap / size);
   }
 }

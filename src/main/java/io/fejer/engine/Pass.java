@@ -22,4 +22,9 @@ public interface Pass<P extends Serializable> extends Serializable {
    * leaves the later one as it is, now and in further merges, since a late result is merged again.
    */
   P merge(P earlier, P later);
+
+  /** About the size of a partial result, where that may be megabytes. */
+  default long partialBytes() {
+    return 0;
+  }
 }

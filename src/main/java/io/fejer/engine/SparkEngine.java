@@ -39,6 +39,9 @@ public final class SparkEngine extends Engine {
   /** Starting a task takes about as long as sweeping a tenth of this. */
   private static final long PARTITION_BYTES = 1L << 30;
 
+  /** The most that a pass sends to the driver unmerged: a quarter of Spark's default limit. */
+  private static final long DRIVER_BYTES = 256L << 20;
+
   private final JavaSparkContext spark;
   private final Broadcast<SerializableWritable<Envelope<Assignment[][]>>> shares;
   private final JavaRDD<SerializableWritable<Envelope<Piece>>> pieces;
@@ -136,10 +139,12 @@ public final class SparkEngine extends Engine {
     runJob(walks, new Sweep<>(pass, placement.bases()), new InOrder<>(consumer));
   }
 
-  /** Many partials would swamp the driver, so the executors merge them. */
+  /** Many or large partials would swamp the driver, so the executors merge them. */
   @Override
   <P extends Serializable> Swept<P> sweepAndMerge(Pass<P> pass) {
-    if (partitions() <= MergeTree.FAN_IN) {
+    if (partitions() == 1
+        || (partitions() <= MergeTree.FAN_IN
+            && partitions() * pass.partialBytes() <= DRIVER_BYTES)) {
       return super.sweepAndMerge(pass);
     }
     RDD<Swept<P>> root = MergeStages.root(walks, pass, placement.bases());

@@ -47,6 +47,27 @@ class InexactJobsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"inexact-projection", "inexact-prox", "accelerated-prox"})
+  void sparkGivesTheSameBytes(String method) throws IOException {
+    Cli cli = new Cli(folder);
+    String job =
+        """
+        variables: 3
+        domain: {type: box, lower: -2, upper: 2}
+        minimize: [{type: squared, data: {random: normal, rows: 200, seed: 1}, target: y}, {type: l1, weight: 0.01}]
+        stop: {iterations: 4}
+        """;
+    cli.solve(job, "--method", method, "--partitions", 3, "--engine", "local");
+    String solution = cli.read("solution.csv");
+
+    cli.solve(job, "--method", method, "--partitions", 3, "--engine", "spark");
+
+    assertThat(cli.result().get("engine").asText()).isEqualTo("spark");
+    assertThat(cli.result().get("iterations").asInt()).isPositive();
+    assertThat(cli.read("solution.csv")).isEqualTo(solution);
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"inexact-projection", "inexact-prox"})
   void polyaksOptimumIsInTheUsersSense(String method) throws IOException {
     Cli cli = new Cli(folder);

@@ -8,7 +8,9 @@ import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.multipliers.MultipliersSettings;
 import io.fejer.method.workingset.WorkingSetSettings;
+import io.fejer.model.ObjectiveParts;
 import io.fejer.model.Problem;
+import io.fejer.model.rows.DataStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -28,6 +30,11 @@ public record AutomaticChoice(
   /** About ten seconds of a driver's time, of which a solve takes some tens. */
   private static final double MOST_OPERATIONS = 1e11;
 
+  /** With more nonzeros, even to order the factor takes about as long as a solve without one. */
+  private static final double MOST_ENTRIES = 1e6;
+
+  private static final double ROWS_PER_VARIABLE = 4;
+
   @Override
   public String name() {
     return "auto";
@@ -46,12 +53,18 @@ public record AutomaticChoice(
   @Override
   public MethodSettings choose(
       Problem problem, Engine engine, Cancellation cancellation, Consumer<String> notes) {
+    boolean takesWide = MultipliersSettings.obstacle(problem).isEmpty();
+    double entries = leastEntries(problem, engine.statistics());
+    if (takesWide && entries > MOST_ENTRIES) {
+      notes.accept(
+          "auto runs %s: a factor of the %,d variables would start from %,.0f nonzeros"
+              .formatted(wide.name(), problem.dimension(), entries));
+      return wide;
+    }
     FactorCost cost = factoring.cost(problem, engine, cancellation);
     boolean fits = cost.fitsIn(Runtime.getRuntime().maxMemory());
     MethodSettings chosen =
-        fits && cost.operations() <= MOST_OPERATIONS
-            ? factoring
-            : MultipliersSettings.obstacle(problem).isEmpty() ? wide : otherwise;
+        fits && cost.operations() <= MOST_OPERATIONS ? factoring : takesWide ? wide : otherwise;
     String verdict =
         chosen.equals(factoring)
             ? ""
@@ -60,6 +73,16 @@ public record AutomaticChoice(
         "auto runs %s: a factor of the %,d variables takes about %s%s"
             .formatted(chosen.name(), problem.dimension(), cost, verdict));
     return chosen;
+  }
+
+  /** The nonzeros in the losses' rows, of which a master problem needs a few for each variable. */
+  private static double leastEntries(Problem problem, DataStatistics statistics) {
+    int n = problem.dimension();
+    return ObjectiveParts.of(problem).losses().stream()
+        .map(term -> statistics.table(term.table()))
+        .mapToDouble(
+            table -> Math.min((double) table.rows(), ROWS_PER_VARIABLE * n) * table.width(n))
+        .sum();
   }
 
   @Override

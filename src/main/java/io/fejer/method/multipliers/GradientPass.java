@@ -23,7 +23,8 @@ record GradientPass(
     BitSet held,
     long keptValues,
     int level,
-    long seed)
+    long seed,
+    int partitions)
     implements Pass<GradientPass.Partial> {
   /** A variable that is held will probably stay so. This share of its leverage counts. */
   private static final double HELD_LEVERAGE = 1e-3;
@@ -31,6 +32,16 @@ record GradientPass(
   /** A listed multiplier takes two values. */
   private int mostListed() {
     return (int) (keptValues / 2);
+  }
+
+  /** A partition may draw twice its even share of the sample, for data that is sorted. */
+  private long quota() {
+    return Math.min(keptValues, 2 * keptValues / partitions);
+  }
+
+  @Override
+  public long partialBytes() {
+    return 3L * Double.BYTES * x.length + (Integer.BYTES + Double.BYTES) * quota();
   }
 
   /**
@@ -57,7 +68,7 @@ record GradientPass(
             new TouchedSums(x.length),
             new TouchedSums(x.length),
             families.stream().map(unused -> new Listing(mostListed())).toList(),
-            new RowSample(keptValues, level));
+            new RowSample(quota(), level));
     Envelopes rows = new Envelopes();
     double[] fits = new double[Block.MAX_ROWS];
     double[] focus = augmentation.inverseMetric().clone();
@@ -70,6 +81,7 @@ record GradientPass(
         }
       }
     }
+    found.sample.allow(keptValues);
     return found;
   }
 

@@ -203,7 +203,8 @@ final class ProximalMultipliers implements Method<State> {
               h.cornered(x),
               settings.keptValues(),
               level,
-              settings.seed());
+              settings.seed(),
+              engine.partitions());
       last = Evaluated.of(x, engine.run(pass), problem, h);
       lastPass = pass;
     }

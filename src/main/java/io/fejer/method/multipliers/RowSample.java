@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * An unbiased sample of the Hessian's rows, with a cap on its entries. A row is kept with the
@@ -14,9 +15,7 @@ import java.util.Arrays;
  * most leverage.
  */
 final class RowSample implements Serializable {
-  /**
-   * The thresholds are the powers of this, so that the final one does not depend on the partitions.
-   */
+  /** The thresholds are the powers of this, so that partitions can agree on one. */
   private static final double RATIO = Math.sqrt(2);
 
   /** The level of a threshold that keeps every row which matters at all. */
@@ -46,7 +45,7 @@ final class RowSample implements Serializable {
   /** A sample with room to spare may grow sixteenfold. */
   private static final int GROWTH_LEVELS = 8;
 
-  private final long mostEntries;
+  private long mostEntries;
   private int level;
   private double threshold;
   private int rows;
@@ -109,8 +108,15 @@ final class RowSample implements Serializable {
     System.arraycopy(own, 0, fields, FIELDS * rows, FIELDS);
     starts[++rows] = end;
     while (starts[rows] > mostEntries && rows > 1) {
-      raise(level + 1);
+      double least =
+          IntStream.range(0, rows).mapToDouble(r -> drawn(r).priority).min().orElseThrow();
+      raise(Math.max(level + 1, 2 * Math.getExponent(least) + 1));
     }
+  }
+
+  /** Lifts the cap of a partition's sample to that of the whole. */
+  void allow(long entries) {
+    mostEntries = entries;
   }
 
   void add(RowSample later) {

@@ -28,7 +28,7 @@ final class ConicBuilder {
   /** The costs of the variables after x. */
   private final List<Double> costs = new ArrayList<>();
 
-  /** The first of the two rows of each constraint that has both a lower and an upper bound. */
+  /** The first of the two rows of each constraint that has two bounds that do not cross. */
   private final List<Integer> ranges = new ArrayList<>();
 
   ConicBuilder(int dimension) {
@@ -126,7 +126,7 @@ final class ConicBuilder {
         penalties.atMost(widening.of(a, -room), upper + shift * room);
       }
       int end = penalties.size();
-      if (end == first + 2) {
+      if (end == first + 2 && lower <= upper) {
         ranges.add(first);
       }
       return z -> first == end ? new double[1] : Arrays.copyOfRange(z[0], first, end);

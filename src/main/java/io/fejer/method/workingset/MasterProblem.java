@@ -96,11 +96,11 @@ record MasterProblem(
   }
 
   /**
-   * The multipliers, with the two sides of each range netted. A certificate holds only their sum,
-   * and is judged against the size of that.
+   * This problem's own multipliers, with the two sides of each range netted. A certificate holds
+   * only their sum, and is judged against the size of that.
    */
   double[][] netted(double[][] z) {
-    double[][] net = z.clone();
+    double[][] net = Arrays.copyOf(z, conic.cones().size());
     net[0] = z[0].clone();
     for (int lower : ranges) {
       double sum = z[0][lower] + z[0][lower + 1];

@@ -56,6 +56,18 @@ class HardInputsTest {
   }
 
   @Test
+  void anExactFitWithAZeroCoefficientAndARowOfItAloneEndsAtOnce() {
+    double[][] rows = new double[1000][];
+    Arrays.setAll(rows, i -> new double[] {i / 1000.0, i < 500 ? 1 : 2});
+    double[] targets = Arrays.stream(rows).mapToDouble(row -> 2 * row[0]).toArray();
+
+    Result result = optimal(new Problems(2).loss(new SquaredLoss(), rows, targets));
+
+    assertThat(result.solution()[1]).isZero();
+    assertThat(result.iterations()).isLessThan(5);
+  }
+
+  @Test
   void aTinyFloorLeavesAProgramAndAFitAlone() {
     Box floor = new Box(Vectors.filled(2, 1e-12), Vectors.filled(2, INFINITE));
     Result program =
