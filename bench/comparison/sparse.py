@@ -59,11 +59,11 @@ def race(title: str, fit: Fit, peers: list[str], settings: Settings, engine: str
         return
     ours = fit.solve(engine)
     note = f"{ours['status']} by {ours['method']} in {ours['passes']} passes; {ours['whole']:.1f} s in all"
-    rows: list[list[object]] = [["Fejer", figure(ours["seconds"]), "", note]]
+    rows: list[list[object]] = [["Fejer", figure(ours["seconds"]["solve"]), "", note]]
     for solver in peers:
         seconds, above = fit.peer(solver, ours["objective"] * (1 + GAP), settings.limit)
         short = above > 0
-        rows.append([solver, figure(seconds, short), figure(seconds / ours["seconds"], short), f"{above:.0e} above" * short])
+        rows.append([solver, figure(seconds, short), figure(seconds / ours["seconds"]["solve"], short), f"{above:.0e} above" * short])
     show(title, ["Solver", "Seconds", "/ Fejer", "Note"], rows)
 
 

@@ -34,9 +34,9 @@ record GradientPass(
     return (int) (keptValues / 2);
   }
 
-  /** A partition may draw twice its even share of the sample, for data that is sorted. */
+  /** A partition may draw half again its even share of the sample, for data that is sorted. */
   private long quota() {
-    return Math.min(keptValues, 2 * keptValues / partitions);
+    return Math.min(keptValues, 3 * keptValues / 2 / partitions);
   }
 
   @Override
@@ -110,7 +110,8 @@ record GradientPass(
         double priority = leverage / (1 - Draws.uniform(seed + f, position));
         if (found.sample.takes(priority)) {
           found.sample.add(
-              matrix.row(i),
+              matrix,
+              i,
               new RowSample.Drawn(f, position, rows.slope, curvature, leverage, priority));
         }
       }

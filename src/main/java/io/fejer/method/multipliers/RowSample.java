@@ -1,5 +1,6 @@
 package io.fejer.method.multipliers;
 
+import io.fejer.linalg.Matrix;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.SparseMatrix;
 import java.io.IOException;
@@ -89,14 +90,25 @@ final class RowSample implements Serializable {
     return level == LOWEST || 2L * starts[rows] < mostEntries;
   }
 
-  void add(Row a, Drawn drawn) {
-    int end = reserve(a.values().length);
-    for (int n = 0; n < a.values().length; n++) {
-      if (a.values()[n] != 0) {
-        indices[end] = a.index(n);
-        values[end++] = a.values()[n];
-      }
+  /** Adds row i of a block. */
+  void add(Matrix block, int i, Drawn drawn) {
+    if (block instanceof SparseMatrix sparse) {
+      add(sparse.indices(), sparse.values(), sparse.starts()[i], sparse.starts()[i + 1], drawn);
+    } else {
+      Row a = Row.sparse(block.row(i));
+      add(
+          IntStream.range(0, a.values().length).map(a::index).toArray(),
+          a.values(),
+          0,
+          a.values().length,
+          drawn);
     }
+  }
+
+  private void add(int[] columns, double[] entries, int from, int to, Drawn drawn) {
+    int end = reserve(to - from) + to - from;
+    System.arraycopy(columns, from, indices, starts[rows], to - from);
+    System.arraycopy(entries, from, values, starts[rows], to - from);
     double[] own = {
       drawn.family,
       (double) drawn.position,
@@ -125,7 +137,7 @@ final class RowSample implements Serializable {
     }
     for (int r = 0; r < later.rows; r++) {
       if (takes(later.drawn(r).priority)) {
-        add(later.row(r), later.drawn(r));
+        add(later.indices, later.values, later.starts[r], later.starts[r + 1], later.drawn(r));
       }
     }
   }
@@ -137,7 +149,9 @@ final class RowSample implements Serializable {
     }
     int needed = starts[rows] + entries;
     if (needed > indices.length) {
-      indices = Arrays.copyOf(indices, (int) Math.max(needed, Math.min(mostEntries, 2L * needed)));
+      indices =
+          Arrays.copyOf(
+              indices, (int) Math.max(needed, Math.min(mostEntries + entries, 2L * needed)));
       values = Arrays.copyOf(values, indices.length);
     }
     return starts[rows];
@@ -166,12 +180,6 @@ final class RowSample implements Serializable {
     starts = Arrays.copyOf(starts, rows + 1);
     fields = Arrays.copyOf(fields, FIELDS * starts.length);
     out.defaultWriteObject();
-  }
-
-  Row row(int r) {
-    return new Row(
-        Arrays.copyOfRange(indices, starts[r], starts[r + 1]),
-        Arrays.copyOfRange(values, starts[r], starts[r + 1]));
   }
 
   Drawn drawn(int r) {
