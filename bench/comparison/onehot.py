@@ -37,7 +37,9 @@ def lines(heads: np.ndarray, indices: np.ndarray) -> bytes:
     powers = 10 ** np.arange(7, -1, -1)
     fields = np.zeros((*indices.shape, len(powers) + 3), dtype=np.uint8)
     fields[..., 0] = ord(" ")
-    fields[..., 1:-2] = np.where(indices[..., None] >= powers, indices[..., None] // powers % 10 + ord("0"), 0)
+    fields[..., 1:-2] = np.where(
+        indices[..., None] >= powers, indices[..., None] // powers % 10 + ord("0"), 0
+    )
     fields[..., -2:] = list(b":1")
     ends = np.full((len(heads), 1), ord("\n"), dtype=np.uint8)
     whole = np.hstack([heads, fields.reshape(len(heads), -1), ends])

@@ -36,9 +36,13 @@ class Fit:
             ],
         }
         if self.margin:
-            job["subject-to"] = [{"type": "linear", "data": data, "lower": -self.margin, "upper": self.margin}]
+            job["subject-to"] = [
+                {"type": "linear", "data": data, "lower": -self.margin, "upper": self.margin}
+            ]
         (HOME / "sparse.json").write_text(json.dumps(job))
-        ended = checked(["./fejer", "solve", str(HOME / "sparse.json"), "--engine", engine, "--out", str(HOME / "out")])
+        ended = checked(
+            ["./fejer", "solve", str(HOME / "sparse.json"), "--engine", engine, "--out", str(HOME / "out")]
+        )
         return {**json.loads((HOME / "out/result.json").read_text()), "whole": ended.seconds}
 
     def peer(self, solver: str, target: float, limit: float) -> tuple[float, float]:
@@ -63,11 +67,20 @@ def race(title: str, fit: Fit, peers: list[str], settings: Settings, engine: str
     for solver in peers:
         seconds, above = fit.peer(solver, ours["objective"] * (1 + GAP), settings.limit)
         short = above > 0
-        rows.append([solver, figure(seconds, short), figure(seconds / ours["seconds"]["solve"], short), f"{above:.0e} above" * short])
+        rows.append(
+            [
+                solver,
+                figure(seconds, short),
+                figure(seconds / ours["seconds"]["solve"], short),
+                f"{above:.0e} above" * short,
+            ]
+        )
     show(title, ["Solver", "Seconds", "/ Fejer", "Note"], rows)
 
 
-def generated(rows: int, variables: int, groups: int, loss: str, penalty: str, weight: float, **more: float) -> Fit:
+def generated(
+    rows: int, variables: int, groups: int, loss: str, penalty: str, weight: float, **more: float
+) -> Fit:
     stem = onehot.table(rows, variables, groups, loss in ("logistic", "hinge"))
     return Fit(stem.with_suffix(".libsvm"), variables, loss, penalty, weight, **more)
 
@@ -75,7 +88,12 @@ def generated(rows: int, variables: int, groups: int, loss: str, penalty: str, w
 def logistic(settings: Settings) -> None:
     m = settings.rows(1_000_000)
     fit = generated(m, 1900, 10, "logistic", "squared-norm", 0.5 / m)
-    race(f"Logistic, {m:,} x 1,900", fit, ["lbfgs", "newton-cg", "liblinear", "liblinear-dual", "mllib"], settings)
+    race(
+        f"Logistic, {m:,} x 1,900",
+        fit,
+        ["lbfgs", "newton-cg", "liblinear", "liblinear-dual", "mllib"],
+        settings,
+    )
 
 
 def median(settings: Settings) -> None:
@@ -88,12 +106,19 @@ def median(settings: Settings) -> None:
 def wide_logistic(settings: Settings) -> None:
     m = settings.rows(2_000_000)
     fit = generated(m, m // 2, 15, "logistic", "squared-norm", 0.5 / m)
-    race(f"Logistic, {m:,} x {m // 2:,}", fit, ["newton-cg", "liblinear", "liblinear-dual", "mllib"], settings)
+    race(
+        f"Logistic, {m:,} x {m // 2:,}", fit, ["newton-cg", "liblinear", "liblinear-dual", "mllib"], settings
+    )
 
 
 def wide_l1(settings: Settings) -> None:
     m = settings.rows(2_000_000)
-    race(f"Lasso, {m:,} x {m // 2:,}", generated(m, m // 2, 15, "squared", "l1", 10 / m), ["glmnet", "mllib"], settings)
+    race(
+        f"Lasso, {m:,} x {m // 2:,}",
+        generated(m, m // 2, 15, "squared", "l1", 10 / m),
+        ["glmnet", "mllib"],
+        settings,
+    )
     fit = generated(m, m // 2, 15, "logistic", "l1", 4 / m)
     race(f"l1 logistic, {m:,} x {m // 2:,}", fit, ["liblinear", "glmnet", "mllib"], settings)
 
@@ -112,7 +137,10 @@ def netlib(settings: Settings) -> None:
         raise Failure("give a folder of MPS files with --data")
     ours = checked(worker("WarmFiles", settings.limit, *files)).figures()
     theirs = checked(["python3", "bench/peers/netlib.py", *files]).figures()
-    rows = [[name, figure(shifted_mean(list(times.values())))] for name, times in [("Fejer", ours), ("HiGHS", theirs)]]
+    rows = [
+        [name, figure(shifted_mean(list(times.values())))]
+        for name, times in [("Fejer", ours), ("HiGHS", theirs)]
+    ]
     show(f"{len(files)} linear programs", ["Solver", "Geometric mean of the seconds plus 0.01"], rows)
 
 

@@ -75,7 +75,11 @@ def highs(tolerance: float):
     rows = sparse.hstack([a.T, sparse.identity(VARIABLES)])
     bounds = [(-1, 1)] * m + [(-m * WEIGHT, m * WEIGHT)] * VARIABLES
     cost = np.append(-y, np.zeros(VARIABLES))
-    return timed(lambda: -linprog(cost, A_eq=rows, b_eq=np.zeros(VARIABLES), bounds=bounds, method=SOLVER).eqlin.marginals)
+    return timed(
+        lambda: -linprog(
+            cost, A_eq=rows, b_eq=np.zeros(VARIABLES), bounds=bounds, method=SOLVER
+        ).eqlin.marginals
+    )
 
 
 def in_r(tolerance: float):

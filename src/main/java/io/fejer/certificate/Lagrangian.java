@@ -180,12 +180,15 @@ final class Lagrangian {
   private void addQuadratic(Quadratic term, double[] p) {
     SemidefiniteMatrix q = term.matrix();
     double[] sizes = Vectors.scaled(term.weight(), q.magnitudes(p));
-    double error =
-        Rounding.FEW
-            * (term.weight() * Vectors.magnitude(q.magnitudes(x), x) + Vectors.magnitude(sizes, p));
+    double atX = Rounding.FEW * term.weight() * Vectors.magnitude(q.magnitudes(x), x);
+    double atP = Rounding.FEW * Vectors.magnitude(sizes, p);
+    // A claim chooses p, so its rounding excuses no more than that of x does, and the rest is
+    // charged.
+    double error = atX + Math.min(atP, atX);
+    gap.add(Math.max(0, atP - atX), 0);
     slope.add(Vectors.scaled(term.weight(), q.multiply(p)), sizes);
     Vectors.addScaled(own, 1, sizes);
-    gap.add(term.value(Vectors.minus(x, p)), error);
+    gap.add(Math.max(0, term.value(Vectors.minus(x, p))), error);
     objectiveError += error;
   }
 

@@ -34,11 +34,17 @@ public record ConicSolver(Cancellation cancellation) {
    */
   public ConicSolution solve(ConicProblem problem, double[] start, Monitor monitor) {
     Scaling scaling = Scaling.of(problem, start);
-    ConicSolution last = attempt(problem, scaling, monitor);
+    ConicSolution last =
+        attempt(problem, scaling, KktSolver.of(problem, scaling.units(), cancellation), monitor);
     ConicSolution best = last;
     for (int round = 1; round < MOST_SCALINGS && isWorthRescaling(last); round++) {
       scaling = scaling.after(problem, last);
-      last = attempt(problem, scaling, monitor);
+      last =
+          attempt(
+              problem,
+              scaling,
+              KktSolver.mostAccurate(problem, scaling.units(), cancellation),
+              monitor);
       best = last.error() < best.error() ? last : best;
     }
     return best;
@@ -50,8 +56,8 @@ public record ConicSolver(Cancellation cancellation) {
         && Vectors.isFinite(solution.x());
   }
 
-  private ConicSolution attempt(ConicProblem problem, Scaling scaling, Monitor monitor) {
-    KktSolver solver = KktSolver.of(problem, scaling.units(), cancellation);
+  private ConicSolution attempt(
+      ConicProblem problem, Scaling scaling, KktSolver solver, Monitor monitor) {
     Optional<Whitening> found =
         solver.isDense() ? Whitening.of(problem, scaling, cancellation) : Optional.empty();
     if (found.isEmpty()) {

@@ -6,6 +6,7 @@ import io.fejer.linalg.GramFactor;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.linalg.WeightedRows;
+import io.fejer.model.rows.Block;
 import java.util.List;
 
 /**
@@ -13,6 +14,9 @@ import java.util.List;
  * variables and many rows.
  */
 final class DenseKktSolver implements KktSolver {
+  /** About what one core does. */
+  static final double OPERATIONS_PER_SECOND = 2e9;
+
   private static final int MOST_REFINEMENTS = 4;
 
   /** Refinement ends once its error is this small a share of the right-hand side. */

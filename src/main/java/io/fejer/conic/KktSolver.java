@@ -31,6 +31,14 @@ public interface KktSolver {
         .orElseGet(() -> new DenseKktSolver(problem, units, cancellation));
   }
 
+  /** The dense solver, which needs no regularization, unless it would take over a second a step. */
+  static KktSolver mostAccurate(ConicProblem problem, double[] units, Cancellation cancellation) {
+    KktSolver dense = new DenseKktSolver(problem, units, cancellation);
+    return dense.cost().operations() <= DenseKktSolver.OPERATIONS_PER_SECOND
+        ? dense
+        : of(problem, units, cancellation);
+  }
+
   /**
    * What goes on the diagonal of P.
    *

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import io.fejer.Problems;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
+import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.Problem;
 import io.fejer.model.domain.Box;
 import io.fejer.model.loss.AbsoluteLoss;
 import io.fejer.model.loss.SquaredLoss;
 import io.fejer.model.term.LinearTerm;
+import io.fejer.model.term.Quadratic;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -187,6 +189,18 @@ class CheckerTest {
     return check(
             problem, new double[] {limit}, new Certificate.Conflict(ofRows(problem, 1, second)))
         .proved();
+  }
+
+  @Test
+  void aFarTangentPointCannotHideTheObjectiveInItsRounding() {
+    SemidefiniteMatrix flatAlongOnes =
+        SemidefiniteMatrix.of(new double[][] {{1, -1}, {-1, 1}}).orElseThrow();
+    Problem problem = new Problems(2).term(new Quadratic(flatAlongOnes, 1)).build();
+    Multipliers far =
+        new Multipliers(
+            List.of(), List.of(), List.of(), List.of(), new double[] {1e12, 1e12}, new double[0]);
+
+    assertProvesNothing(check(problem, new double[] {3, 0}, new Certificate.Bound(far, 0)), 0);
   }
 
   @Test

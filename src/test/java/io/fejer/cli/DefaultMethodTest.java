@@ -108,6 +108,22 @@ class DefaultMethodTest {
   }
 
   @Test
+  void autoPicksTheMethodOfMultipliersWhereAFactorWouldBeDear() throws IOException {
+    Cli.Outcome outcome =
+        cli.solve(
+            """
+            variables: 2001
+            minimize:
+              - {type: logistic, data: {random: normal, rows: 600}, target: label}
+              - {type: squared-norm, weight: 0.1}
+            """);
+
+    assertThat(outcome.err()).contains("auto runs multipliers: a factor of the 2,001 variables");
+    assertThat(cli.result().get("status").asText()).isEqualTo("optimal");
+    assertThat(cli.result().get("method").asText()).isEqualTo("multipliers");
+  }
+
+  @Test
   void aJobThatTunesDasmUnderAutoStillGetsItWithAStepThatSuitsTheData() throws IOException {
     cli.solve(WIDE, "--set", "stop.iterations=0");
     double atStart = cli.result().get("objective").asDouble();

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RddTableTest {
@@ -85,7 +86,7 @@ class RddTableTest {
   }
 
   /** Sums 80 kB of random numbers for each partition. Another order would round them otherwise. */
-  private record Noise() implements Pass<double[]> {
+  private record Noise(long partialBytes) implements Pass<double[]> {
     @Override
     public double[] sweep(int partition, Iterable<Block> blocks) {
       return new Random(partition).doubles(10_000).toArray();
@@ -98,14 +99,14 @@ class RddTableTest {
     }
   }
 
-  @Test
-  void manyPartialsAreMergedOnTheExecutorsToTheLocalEnginesBits() {
-    int partitions = 2 * MergeTree.FAN_IN + 3;
+  @ParameterizedTest
+  @CsvSource({2 * MergeTree.FAN_IN + 3 + ", 0", "40, 100000000"})
+  void manyOrLargePartialsAreMergedOnTheExecutorsToTheLocalEnginesBits(int partitions, long bytes) {
     List<Table> tables = List.of(MemoryTable.of("held", new double[][] {{0}, {1}}));
 
     try (Engine engine = new SparkEngine(spark, tables, partitions);
         Engine local = new LocalEngine(tables, partitions)) {
-      assertThat(engine.run(new Noise())).isEqualTo(local.run(new Noise()));
+      assertThat(engine.run(new Noise(bytes))).isEqualTo(local.run(new Noise(bytes)));
       assertThat(engine.work()).hasSize(partitions).allMatch(work -> work.sweeps() == 1);
     }
   }

@@ -91,6 +91,32 @@ class EstimatorTest {
     assertThat(model.intercept()).isCloseTo(intercept, within(1e-4));
   }
 
+  @Test
+  void aFitOnManySparseFeaturesIsProvedAndItsModelReloads() throws IOException {
+    int features = 50_000;
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < 300; i++) {
+      rows.add(
+          RowFactory.create(
+              Vectors.sparse(features, new int[] {100 * (i % 100)}, new double[] {1}),
+              i % 100 / 10.0));
+    }
+    StructType schema =
+        new StructType().add("features", SQLDataTypes.VectorType()).add("y", "double");
+    String saved = folder.resolve("wide").toString();
+
+    regression()
+        .setFitIntercept(false)
+        .fit(spark.createDataFrame(rows, schema))
+        .write()
+        .save(saved);
+
+    ConstrainedRegressionModel model = ConstrainedRegressionModel.load(saved);
+    assertThat(model.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(model.coefficients().size()).isEqualTo(features);
+    assertThat(model.coefficients().apply(4200)).isCloseTo(4.2, within(1e-6));
+  }
+
   private static double[] column(Dataset<Row> rows, String expression) {
     return rows.selectExpr(expression).collectAsList().stream()
         .mapToDouble(row -> row.getDouble(0))

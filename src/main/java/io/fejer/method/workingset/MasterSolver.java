@@ -98,7 +98,8 @@ final class MasterSolver {
     if (attempt.isGood()) {
       return solved(rows, models, attempt, 0);
     }
-    Feasibility feasibility = new PhaseOne(plan, rows.kept(), solver, center).decide();
+    PhaseOne phaseOne = new PhaseOne(plan, rows.kept(), solver, center);
+    Feasibility feasibility = phaseOne.decide();
     if (feasibility instanceof Feasibility.Conflict conflict) {
       return new MasterOutcome.Infeasible(conflict.point(), conflict.multipliers());
     }
@@ -112,9 +113,14 @@ final class MasterSolver {
     if (loose.solution().error() <= USABLE) {
       return solved(rows, models, loose, loosening);
     }
-    // Where no point within the tolerance is found either, a slight conflict is the answer.
-    return feasible.slight().isPresent() && loose.solution().status() == ConicStatus.INFEASIBLE
-        ? new MasterOutcome.Infeasible(feasible.point(), feasible.slight().get().multipliers())
+    // Where no point within the tolerance is found either, any conflict beyond rounding is the
+    // answer.
+    Optional<Feasibility.Conflict> last =
+        loose.solution().status() == ConicStatus.INFEASIBLE
+            ? phaseOne.conflict(loose.master(), loose.solution(), 0)
+            : Optional.empty();
+    return last.isPresent()
+        ? new MasterOutcome.Infeasible(last.get().point(), last.get().multipliers())
         : withinTrustRegion(models, loose, center, feasible.point());
   }
 

@@ -51,18 +51,28 @@ record PhaseOne(Plan plan, List<List<ConstraintRow>> rows, ConicSolver solver, d
     return near instanceof Feasibility.Feasible feasible && feasible.loosening() > 0 ? found : near;
   }
 
-  /** The largest multiplier of a conflict is 1. */
   private Feasibility read(MasterProblem master, ConicSolution solution) {
+    double loosening = solution.isAccurate() ? Math.max(0, solution.x()[center.length]) : 0;
+    return conflict(master, solution, plan.tolerances().violation())
+        .<Feasibility>map(found -> found)
+        .orElseGet(() -> new Feasibility.Feasible(master.point(solution.x()), loosening));
+  }
+
+  /**
+   * The conflict in a solution's multipliers, if it is beyond a violation. Its largest multiplier
+   * is 1. Those of a solve that ended infeasible will do, since they have outgrown its cost.
+   */
+  Optional<Feasibility.Conflict> conflict(
+      MasterProblem master, ConicSolution solution, double violation) {
+    if (!Vectors.isFinite(solution.x())
+        || !Arrays.stream(solution.z()).allMatch(Vectors::isFinite)) {
+      return Optional.empty();
+    }
     double[] x = master.point(solution.x());
     double[][] repaired =
-        Double.isFinite(solution.error())
-            ? DualRepair.of(
-                    master.conic(),
-                    solution.x(),
-                    master.netted(solution.z()),
-                    solver.cancellation())
-                .z()
-            : solution.z();
+        DualRepair.of(
+                master.conic(), solution.x(), master.netted(solution.z()), solver.cancellation())
+            .z();
     double largest =
         master.listed(repaired).stream()
             .flatMap(listed -> listed.multipliers().stream())
@@ -73,7 +83,8 @@ record PhaseOne(Plan plan, List<List<ConstraintRow>> rows, ConicSolver solver, d
         Arrays.stream(repaired)
             .map(part -> Arrays.stream(part).map(y -> y / largest).toArray())
             .toArray(double[][]::new);
-    List<MasterProblem.Listed> listed = master.listed(z);
+    List<MasterProblem.Listed> listed =
+        master.listed(z).subList(0, plan.problem().constraints().size());
     Multipliers conflict =
         new Multipliers(
             List.of(),
@@ -83,12 +94,8 @@ record PhaseOne(Plan plan, List<List<ConstraintRow>> rows, ConicSolver solver, d
             new double[x.length],
             master.domain().in(z));
     List<List<ConstraintRow>> involved = listed.stream().map(MasterProblem.Listed::rows).toList();
-    Feasibility.Conflict found = new Feasibility.Conflict(x, conflict);
-    return plan.judge().accepts(x, conflict, involved, plan.tolerances().violation())
-        ? found
-        : new Feasibility.Feasible(
-            x,
-            solution.isAccurate() ? Math.max(0, solution.x()[x.length]) : 0,
-            Optional.of(found).filter(unused -> plan.judge().accepts(x, conflict, involved, 0)));
+    return plan.judge().accepts(x, conflict, involved, violation)
+        ? Optional.of(new Feasibility.Conflict(x, conflict))
+        : Optional.empty();
   }
 }
