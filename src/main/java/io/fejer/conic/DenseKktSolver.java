@@ -6,7 +6,6 @@ import io.fejer.linalg.GramFactor;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.linalg.WeightedRows;
-import io.fejer.model.rows.Block;
 import java.util.List;
 
 /**

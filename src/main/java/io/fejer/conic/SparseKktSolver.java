@@ -9,7 +9,6 @@ import io.fejer.linalg.Row;
 import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
 import io.fejer.linalg.WeightedRows;
-import io.fejer.model.rows.Block;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
