@@ -85,6 +85,13 @@ record Plan(
     return losses().get(l).scale(statistics);
   }
 
+  /** The value below which the losses cannot be told from zero, even at exact fits. */
+  double lossRounding() {
+    return losses().stream()
+        .mapToDouble(term -> term.weight() * term.loss().roundingError(0, 1))
+        .sum();
+  }
+
   Judge judge() {
     return new Judge(problem, statistics, tolerances);
   }

@@ -92,6 +92,10 @@ final class WorkingSet implements Method<SolverState> {
           ? state.claiming(best.x())
           : state;
     }
+    // Separated classes have no optimum, and their steps never settle.
+    if (center.isFeasible() && Math.abs(center.objective()) < plan.lossRounding()) {
+      return state.claiming(center.x());
+    }
     // If the last iteration gained nothing, rounding keeps the gap open, and only the checker can
     // tell.
     boolean near =

@@ -224,6 +224,18 @@ class HardInputsTest {
   }
 
   @Test
+  void narrowlySeparatedClassesEndOnceTheirLossIsRounding() {
+    double[][] a = design(new Random(6), 500, 3);
+    double[] labels =
+        Arrays.stream(a).mapToDouble(row -> row[0] - 2 * row[1] > 0.3 ? 1 : 0).toArray();
+
+    Result result = optimal(new Problems(3).loss(new LogisticLoss(), a, labels));
+
+    assertThat(result.objective()).isLessThan(1e-14);
+    assertThat(result.passes()).isLessThan(80);
+  }
+
+  @Test
   void dependentColumnsAreNamed() {
     Random random = new Random(5);
     double[][] a = design(random, 50, 4);
