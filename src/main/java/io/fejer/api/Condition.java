@@ -42,6 +42,11 @@ public final class Condition {
         rows.keys.type("custom").with("class", function).with("columns", List.of(columns)));
   }
 
+  /** Holds a loss or a {@code cvar}, which must have no weight, {@code atMost} a number. */
+  public static Condition loss(Objective loss) {
+    return new Condition(loss.keys);
+  }
+
   public Condition atLeast(double lower) {
     return new Condition(keys.with("lower", lower));
   }

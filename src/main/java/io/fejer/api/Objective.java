@@ -2,10 +2,12 @@ package io.fejer.api;
 
 import io.fejer.model.RowFunction;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
- * A term of the objective. A loss is a mean over rows, with r = target - a.x. A vector has one
- * value for each variable, and may leave out the intercept.
+ * A term of the objective. A loss is a mean over rows, with r = target - t, where the fit t is a.x
+ * plus any offset. A vector has one value for each variable, and may leave out the intercept.
  */
 public final class Objective {
   final Keys keys;
@@ -55,6 +57,39 @@ public final class Objective {
     return new Objective(loss("quantile", rows, target).keys.with("level", level));
   }
 
+  /**
+   * The sum of the quantile losses at several levels. Each has its own copy of the variables, named
+   * as in {@code age@0.1}, and every other term and constraint applies to each copy.
+   */
+  public static Objective quantiles(Rows rows, String target, double... levels) {
+    return new Objective(loss("quantile", rows, target).keys.with("levels", levels));
+  }
+
+  /** The mean of y (log y - t - 1) + exp(t), for targets y >= 0. */
+  public static Objective poisson(Rows rows, String target) {
+    return loss("poisson", rows, target);
+  }
+
+  /** The mean of t - log y + y exp(-t) - 1, for targets y > 0. */
+  public static Objective gamma(Rows rows, String target) {
+    return loss("gamma", rows, target);
+  }
+
+  /** Half the mean Tweedie deviance of exp(t), for a power between 1 and 2 and targets y >= 0. */
+  public static Objective tweedie(Rows rows, String target, double power) {
+    return new Objective(loss("tweedie", rows, target).keys.with("power", power));
+  }
+
+  /** The mean of the largest 1 - level share of r. */
+  public static Objective cvar(Rows rows, String target, double level) {
+    return new Objective(loss("cvar", rows, target).keys.with("level", level));
+  }
+
+  /** The same with targets of zero, so that rows of returns give the mean loss in the tail. */
+  public static Objective cvar(Rows returns, double level) {
+    return new Objective(returns.keys.type("cvar").with("level", level));
+  }
+
   /** The mean of r^2 / 2 up to delta, and of delta (abs(r) - delta / 2) beyond. */
   public static Objective huber(Rows rows, String target, double delta) {
     return new Objective(loss("huber", rows, target).keys.with("delta", delta));
@@ -93,5 +128,30 @@ public final class Objective {
   /** This mean, weighted by a column. */
   public Objective rowWeight(String column) {
     return new Objective(keys.with("row-weight", column));
+  }
+
+  /** This loss, with a column added to each fit. */
+  public Objective offset(String column) {
+    return new Objective(keys.with("offset", column));
+  }
+
+  /** This loss, with the logarithm of a column added to each fit. */
+  public Objective exposure(String column) {
+    return new Objective(keys.with("exposure", column));
+  }
+
+  /** This {@code l1} or {@code squaredNorm}, with a factor for each variable. */
+  public Objective factors(double... factors) {
+    return new Objective(keys.with("factors", factors));
+  }
+
+  /** The same with factors by name, which are 1 where the map is silent. */
+  public Objective factors(Map<String, Double> factors) {
+    return new Objective(keys.with("factors", new TreeMap<>(factors)));
+  }
+
+  /** These {@code quantiles}, with their fits held in order at every row. */
+  public Objective nonCrossing() {
+    return new Objective(keys.with("non-crossing", true));
   }
 }

@@ -9,11 +9,11 @@ public final class Checker {
   private Checker() {}
 
   /**
-   * The exact objective and worst violation of a point, in one pass. Either may be NaN or infinite.
+   * The exact objective and worst violation of a point, in one pass after those that find the
+   * threshold of each tail. Either may be NaN or infinite.
    */
-  public static Verdict audit(Problem problem, Engine engine, double[] x) {
-    Evidence evidence = ClosingPass.run(problem, engine, x, Multipliers.zero(problem));
-    return Verdict.withoutBound(Verdict.Proved.NOTHING, evidence, List.of());
+  public static Verdict audit(Problem problem, Engine engine, double[] point) {
+    return check(problem, engine, point, Certificate.NONE, Tolerances.DEFAULT);
   }
 
   /**
@@ -21,7 +21,12 @@ public final class Checker {
    * certificate that does not hold, or that is another problem's, proves nothing.
    */
   public static Verdict check(
-      Problem problem, Engine engine, double[] x, Certificate certificate, Tolerances tolerances) {
+      Problem problem,
+      Engine engine,
+      double[] point,
+      Certificate certificate,
+      Tolerances tolerances) {
+    double[] x = ValueAtRisk.complete(problem, engine, point);
     Judge judge = new Judge(problem, engine.statistics(), tolerances);
     if (certificate instanceof Certificate.Bound bound && bound.multipliers().fit(problem)) {
       return judge.bound(x, bound, ClosingPass.run(problem, engine, x, bound.multipliers()));

@@ -9,6 +9,7 @@ import io.fejer.model.constraint.ConstraintRow;
 import io.fejer.model.constraint.TangentRows;
 import io.fejer.model.constraint.ViolationScan;
 import io.fejer.model.loss.CustomLoss;
+import io.fejer.model.loss.LossLimit;
 import io.fejer.model.loss.MaxAbsolute;
 import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.loss.RowSum;
@@ -19,7 +20,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Gathers the {@link Evidence} at a point, from every row as it was read. */
+/**
+ * Gathers the {@link Evidence} at a point, from every row as it was read.
+ *
+ * @param losses those of the objective, and then those of the limits
+ */
 record ClosingPass(
     List<MeanLoss> losses,
     List<MaxAbsolute> maxima,
@@ -55,7 +60,12 @@ record ClosingPass(
     ObjectiveParts parts = ObjectiveParts.of(problem);
     ClosingPass pass =
         new ClosingPass(
-            parts.losses(), parts.maxima(), parts.oracles(), problem.constraints(), x, multipliers);
+            parts.withLimits(problem),
+            parts.maxima(),
+            parts.oracles(),
+            problem.constraints(),
+            x,
+            multipliers);
     return pass.evidence(problem, engine.statistics(), engine.run(pass));
   }
 
@@ -72,7 +82,7 @@ record ClosingPass(
     for (Block block : blocks) {
       for (int l = 0; l < losses.size(); l++) {
         if (losses.get(l).table() == block.table()) {
-          found.losses.get(l).take(losses.get(l), multipliers.losses().get(l), block, x, scratch);
+          found.losses.get(l).take(losses.get(l), slopes(l), block, x, scratch);
         }
       }
       for (int m = 0; m < maxima.size(); m++) {
@@ -97,6 +107,11 @@ record ClosingPass(
   @Override
   public long partialBytes() {
     return 3L * Double.BYTES * x.length * losses.size();
+  }
+
+  private Multipliers.Slopes slopes(int l) {
+    int first = multipliers.losses().size();
+    return l < first ? multipliers.losses().get(l) : multipliers.limits().get(l - first).slopes();
   }
 
   private OracleAudit oracleAudit(List<Multipliers.OfRow> listed) {
@@ -175,7 +190,17 @@ record ClosingPass(
   }
 
   private Evidence evidence(Problem problem, DataStatistics statistics, Partial all) {
-    List<Evidence.OfLoss> ofLosses = all.losses.stream().map(LossAudit::evidence).toList();
+    int first = multipliers.losses().size();
+    List<Evidence.OfLoss> ofLosses =
+        all.losses.stream().limit(first).map(LossAudit::evidence).toList();
+    List<Evidence.OfLimit> ofLimits = new ArrayList<>();
+    double violation = problem.domain().violation(x);
+    for (LossLimit limit : problem.limits()) {
+      Evidence.OfLoss loss = all.losses.get(first + ofLimits.size()).evidence();
+      double value = limit.term().scale(statistics) * loss.value().sum();
+      violation = Math.max(violation, limit.violation(x, value));
+      ofLimits.add(new Evidence.OfLimit(loss, value));
+    }
     List<Evidence.OfMaximum> ofMaxima =
         all.maxima.stream()
             .map(m -> new Evidence.OfMaximum(m.sum.value(), m.magnitude, m.listed))
@@ -183,7 +208,7 @@ record ClosingPass(
     List<Evidence.OfMaximum> ofOracles =
         IntStream.range(0, oracles.size()).mapToObj(o -> tangents(o, all.oracles.get(o))).toList();
     double rowTerms = 0;
-    for (int l = 0; l < losses.size(); l++) {
+    for (int l = 0; l < first; l++) {
       rowTerms += losses.get(l).scale(statistics) * ofLosses.get(l).value().sum();
     }
     for (int m = 0; m < maxima.size(); m++) {
@@ -194,13 +219,12 @@ record ClosingPass(
     }
     return new Evidence(
         problem.termValue(x) + rowTerms,
-        all.constraints.stream()
-            .mapToDouble(c -> c.violation)
-            .reduce(problem.domain().violation(x), Math::max),
+        all.constraints.stream().mapToDouble(c -> c.violation).reduce(violation, Math::max),
         ofLosses,
         ofMaxima,
         ofOracles,
-        all.constraints.stream().map(c -> c.listed).toList());
+        all.constraints.stream().map(c -> c.listed).toList(),
+        ofLimits);
   }
 
   private Evidence.OfMaximum tangents(int o, OracleAudit found) {

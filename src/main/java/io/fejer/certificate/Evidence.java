@@ -16,9 +16,19 @@ public record Evidence(
     List<OfLoss> losses,
     List<OfMaximum> maxima,
     List<OfMaximum> oracles,
-    List<List<ConstraintRow>> constraints) {
+    List<List<ConstraintRow>> constraints,
+    List<OfLimit> limits) {
+  /** Some rows of each constraint, and what is known of each limit. */
+  public static Evidence ofConstraints(List<List<ConstraintRow>> rows, List<OfLimit> limits) {
+    return new Evidence(0, 0, List.of(), List.of(), List.of(), rows, limits);
+  }
+
+  /** A limit's loss, and the value of its term at x. */
+  public record OfLimit(OfLoss loss, double value) {}
+
   /** A listed row of a loss. */
-  public record LossRow(Row a, double target, double weight) implements Serializable {}
+  public record LossRow(Row a, double target, double offset, double weight)
+      implements Serializable {}
 
   /**
    * A loss, before its term's scale is applied.

@@ -3,7 +3,6 @@ package io.fejer.certificate;
 import io.fejer.linalg.Rounding;
 import io.fejer.model.ObjectiveParts;
 import io.fejer.model.Problem;
-import io.fejer.model.constraint.ConstraintRow;
 import io.fejer.model.rows.DataStatistics;
 import io.fejer.model.term.Regularizer;
 import java.util.List;
@@ -50,11 +49,8 @@ public record Judge(Problem problem, DataStatistics statistics, Tolerances toler
    * Whether a conflict among a method's own copies of some rows would pass the closing pass, and
    * remain were each row loosened by a violation, on its own scale or in the user's units.
    */
-  public boolean accepts(
-      double[] x, Multipliers conflict, List<List<ConstraintRow>> rows, double violation) {
-    return conflict(
-            x, conflict, new Evidence(0, 0, List.of(), List.of(), List.of(), rows), violation)
-        .isProof();
+  public boolean accepts(double[] x, Multipliers conflict, Evidence evidence, double violation) {
+    return conflict(x, conflict, evidence, violation).isProof();
   }
 
   /** Whether every listed row was found in its table. */
@@ -70,8 +66,12 @@ public record Judge(Problem problem, DataStatistics statistics, Tolerances toler
         && IntStream.range(0, evidence.constraints().size())
             .allMatch(
                 c ->
-                    evidence.constraints().get(c).size()
-                        == multipliers.constraints().get(c).size());
+                    evidence.constraints().get(c).size() == multipliers.constraints().get(c).size())
+        && IntStream.range(0, evidence.limits().size())
+            .allMatch(
+                l ->
+                    evidence.limits().get(l).loss().listed().size()
+                        == multipliers.limits().get(l).slopes().slopes().length);
   }
 
   private Lagrangian.Minimum lagrangian(double[] x, Multipliers multipliers, Evidence evidence) {
@@ -101,6 +101,10 @@ public record Judge(Problem problem, DataStatistics statistics, Tolerances toler
           problem.constraints().get(c),
           multipliers.constraints().get(c),
           evidence.constraints().get(c));
+    }
+    for (int l = 0; l < evidence.limits().size(); l++) {
+      lagrangian.addLimit(
+          problem.limits().get(l), multipliers.limits().get(l), evidence.limits().get(l));
     }
     return lagrangian;
   }

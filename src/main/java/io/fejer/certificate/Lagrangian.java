@@ -11,12 +11,14 @@ import io.fejer.model.constraint.TangentRows;
 import io.fejer.model.domain.Box;
 import io.fejer.model.domain.Domain;
 import io.fejer.model.loss.Loss;
+import io.fejer.model.loss.LossLimit;
 import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.loss.RowTerm;
 import io.fejer.model.rows.DataStatistics;
 import io.fejer.model.term.Quadratic;
 import io.fejer.model.term.Regularizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,22 +87,58 @@ final class Lagrangian {
       List<NamedMultiplier> multipliers) {}
 
   void addLoss(MeanLoss term, Multipliers.Slopes multipliers, Evidence.OfLoss evidence) {
-    double scale = term.scale(statistics);
-    Loss loss = term.loss();
+    zeroLevel += term.scale(statistics) * evidence.zeroLevel();
+    addRows(term.loss(), term.scale(statistics), multipliers, evidence);
+  }
+
+  /**
+   * lambda (loss - upper) is at most zero where the limit holds, and the loss is at least its
+   * tangents. It is added before any part of the objective.
+   */
+  void addLimit(LossLimit limit, Multipliers.OfLimit multipliers, Evidence.OfLimit evidence) {
+    double lambda = multipliers.value();
+    if (lambda == 0) {
+      return;
+    }
+    double[] before = slope.magnitudes();
+    addRows(
+        limit.term().loss(),
+        lambda * limit.term().scale(statistics),
+        multipliers.slopes(),
+        evidence.loss());
+    slope.add(limit.linearPart(), lambda);
+
+    double[] added = Vectors.minus(slope.magnitudes(), before);
+    Arrays.setAll(ofConstraints, slope::magnitude);
+    double error =
+        Rounding.FEW
+            * (Vectors.magnitude(added, x)
+                + lambda * (Math.abs(evidence.value()) + Math.abs(limit.upper())));
+    gap.add(-lambda * limit.excess(x, evidence.value()), error);
+    constraintError += error;
+    toleranceWeight += lambda * Math.min(1, LossLimit.scale(limit.upper()));
+    ofRows.add(new NamedMultiplier(limit.name(), 1, "upper", lambda));
+  }
+
+  private void addRows(
+      Loss loss, double scale, Multipliers.Slopes multipliers, Evidence.OfLoss evidence) {
     double[] slopes = multipliers.slopes();
     double all = evidence.ruledSlopes();
     slope.add(evidence.ruled(), scale);
     gap.add(evidence.ruledGap(), scale);
-    zeroLevel += scale * evidence.zeroLevel();
     for (int i = 0; i < slopes.length; i++) {
       Evidence.LossRow row = evidence.listed().get(i);
       double weight = scale * row.weight();
       double target = row.target();
       boolean valid =
           slopes[i] >= loss.leastSlope(target) && slopes[i] <= loss.greatestSlope(target);
-      double shift = Rounding.FEW * (row.a().magnitude(x) + Math.abs(target));
+      double shift =
+          Rounding.FEW
+              * (row.a().magnitude(x) + Math.abs(row.offset()) + loss.targetMagnitude(target));
       gap.add(
-          valid ? weight * loss.gap(row.a().dot(x), slopes[i], target) : Double.POSITIVE_INFINITY,
+          valid
+              ? weight * loss.gap(row.a().dot(x) + row.offset(), slopes[i], target)
+              : Double.POSITIVE_INFINITY,
           weight * loss.roundingError(shift, target));
       slope.add(row.a(), weight * slopes[i]);
       all += row.weight() * Math.abs(slopes[i]);

@@ -5,6 +5,7 @@ import io.fejer.linalg.Matrix;
 import io.fejer.linalg.Rounding;
 import io.fejer.model.loss.Loss;
 import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.loss.Offset;
 import io.fejer.model.loss.Tangent;
 import io.fejer.model.rows.Block;
 import java.io.Serializable;
@@ -42,10 +43,10 @@ final class LossAudit implements Serializable {
     Matrix matrix = block.matrix();
     boolean hasRule = multipliers.point().length > 0;
     double[] slopes = scratch.slopes;
-    matrix.multiply(x, scratch.fits);
+    term.fits(block, x, scratch.fits);
     matrix.magnitudes(x, scratch.magnitudes);
     if (hasRule) {
-      matrix.multiply(multipliers.point(), slopes);
+      term.fits(block, multipliers.point(), slopes);
     }
     long[] positions = multipliers.positions();
     int found = Arrays.binarySearch(positions, block.position());
@@ -57,13 +58,14 @@ final class LossAudit implements Serializable {
       double target = term.target().at(block, i);
       double weight = term.rowWeight().at(block, i);
       double rowValue = loss.value(scratch.fits[i], target);
-      double size = scratch.magnitudes[i] + Math.abs(target);
+      double offset = Offset.of(term.offset(), block, i);
+      double size = scratch.magnitudes[i] + Math.abs(offset) + loss.targetMagnitude(target);
       double error = weight * loss.roundingError(Rounding.FEW * size, target);
       blockValue.add(weight * rowValue, error);
       double zero = loss.roundingError(Lagrangian.ZERO * size, target);
       zeroLevel += weight * (rowValue < zero ? rowValue : zero);
       if (next < positions.length && positions[next] == block.position() + i) {
-        listed.add(new Evidence.LossRow(matrix.row(i), target, weight));
+        listed.add(new Evidence.LossRow(matrix.row(i), target, offset, weight));
         slopes[i] = 0;
         next++;
         continue;

@@ -23,7 +23,8 @@ public record Multipliers(
     @JsonProperty("oracles") List<List<OfRow>> oracles,
     @JsonProperty("constraints") List<List<OfRow>> constraints,
     @JsonProperty("quadratics") double[] quadratics,
-    @JsonProperty("domain") double[] domain)
+    @JsonProperty("domain") double[] domain,
+    @JsonProperty("limits") List<OfLimit> limits)
     implements Serializable {
   /**
    * The slopes of one loss. A row that is not listed has that of its {@linkplain Loss#tangent
@@ -60,6 +61,12 @@ public record Multipliers(
       @JsonProperty("point") double[] point)
       implements Serializable {}
 
+  /** The multiplier of a limit on a loss, and that loss's own slopes. */
+  public record OfLimit(@JsonProperty("value") double value, @JsonProperty("slopes") Slopes slopes)
+      implements Serializable {
+    public static final OfLimit ZERO = new OfLimit(0, Slopes.ZERO);
+  }
+
   /** Every multiplier is zero. */
   public static Multipliers zero(Problem problem) {
     ObjectiveParts parts = ObjectiveParts.of(problem);
@@ -69,14 +76,15 @@ public record Multipliers(
         Collections.nCopies(parts.oracles().size(), List.of()),
         Collections.nCopies(problem.constraints().size(), List.of()),
         new double[problem.dimension()],
-        new double[problem.domain().multiplierLength(problem.dimension())]);
+        new double[problem.domain().multiplierLength(problem.dimension())],
+        Collections.nCopies(problem.limits().size(), OfLimit.ZERO));
   }
 
   /** These multipliers for the constraints and the domain, and zero for a problem's objective. */
   public Multipliers ofConstraints(Problem problem) {
     Multipliers zero = zero(problem);
     return new Multipliers(
-        zero.losses, zero.maxima, zero.oracles, constraints, zero.quadratics, domain);
+        zero.losses, zero.maxima, zero.oracles, constraints, zero.quadratics, domain, limits);
   }
 
   /** Whether every list and vector has the length that a problem calls for. */
@@ -87,6 +95,8 @@ public record Multipliers(
         && maxima.size() == zero.maxima.size()
         && oracles.size() == zero.oracles.size()
         && constraints.size() == zero.constraints.size()
+        && limits.size() == zero.limits.size()
+        && limits.stream().allMatch(limit -> limit.value >= 0 && limit.slopes.fits(n))
         && quadratics.length == n
         && domain.length == zero.domain.length
         && losses.stream().allMatch(slopes -> slopes.fits(n))

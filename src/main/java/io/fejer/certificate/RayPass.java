@@ -6,8 +6,7 @@ import io.fejer.linalg.Rounding;
 import io.fejer.model.ObjectiveParts;
 import io.fejer.model.Problem;
 import io.fejer.model.constraint.Constraint;
-import io.fejer.model.domain.Box;
-import io.fejer.model.domain.Domain;
+import io.fejer.model.loss.LossLimit;
 import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.loss.RowTerm;
 import io.fejer.model.rows.Block;
@@ -30,12 +29,13 @@ record RayPass(List<Constraint> constraints, List<MeanLoss> losses, double[] d)
     Regularizer h = parts.regularizer();
     if (d.length != problem.dimension()
         || !parts.oracles().isEmpty()
-        || !allows(problem.domain(), h, d)) {
+        || !problem.domain().holdsRay(d)
+        || !isLevel(h, d)) {
       return false;
     }
     List<Constraint> all = new ArrayList<>(problem.constraints());
     parts.maxima().forEach(term -> all.add(term.constraint()));
-    double[] growths = engine.run(new RayPass(all, parts.losses(), d));
+    double[] growths = engine.run(new RayPass(all, parts.withLimits(problem), d));
     double slope = 0;
     double magnitude = 0;
     for (int j = 0; j < d.length; j++) {
@@ -47,21 +47,21 @@ record RayPass(List<Constraint> constraints, List<MeanLoss> losses, double[] d)
         Stream.<RowTerm>concat(parts.maxima().stream(), parts.losses().stream()).toList()) {
       slope += term.scale(engine.statistics()) * growths[next++];
     }
+    for (LossLimit limit : problem.limits()) {
+      double rise = limit.term().scale(engine.statistics()) * growths[next++];
+      double along = limit.linearPart().dot(d);
+      if (!(rise + along <= Rounding.FEW * Math.abs(along))) {
+        return false;
+      }
+    }
     return slope < -DESCENT * magnitude
         && Arrays.stream(growths, 0, problem.constraints().size()).allMatch(growth -> growth == 0);
   }
 
-  /** Whether the domain holds the ray, and every square in h is level along it. */
-  private static boolean allows(Domain domain, Regularizer h, double[] d) {
-    Box box = domain.bounds(d.length);
-    return !domain.isBounded()
-        && h.quadratics().stream().allMatch(term -> term.matrix().annuls(d))
-        && IntStream.range(0, d.length)
-            .filter(j -> d[j] != 0)
-            .allMatch(
-                j ->
-                    h.ridge(j) == 0
-                        && Double.isInfinite(d[j] > 0 ? box.upper()[j] : box.lower()[j]));
+  /** Whether every square in h is level along a direction. */
+  private static boolean isLevel(Regularizer h, double[] d) {
+    return h.quadratics().stream().allMatch(term -> term.matrix().annuls(d))
+        && IntStream.range(0, d.length).allMatch(j -> d[j] == 0 || h.ridge(j) == 0);
   }
 
   /** The fastest growth of each constraint, and then the summed slope of each loss. */

@@ -167,7 +167,9 @@ public final class Penalties implements Cone {
   public void pin(double[] z, double[] x) {
     for (int i = 0; i < z.length; i++) {
       int place =
-          smoothing[i] == 0 && z[i] > low[i] && z[i] < high[i] ? rows.row(i).soleEntry() : -1;
+          smoothing[i] * z[i] == 0 && z[i] > low[i] && z[i] < high[i]
+              ? rows.row(i).soleEntry()
+              : -1;
       if (place >= 0) {
         x[rows.row(i).index(place)] = rows.offsets()[i] / rows.row(i).values()[place] + 0.0;
       }

@@ -9,8 +9,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Constraints {@code |M x - center| <= radius + head.x} that share one shape M. Each has the rows t
- * = (radius + head.x, M x - center), which must lie in the cone |tail| <= head. So must y = -z.
+ * Constraints {@code |M x - center| <= radius + head.x}, of which those without a head share one
+ * shape M. Each has the rows t = (radius + head.x, M x - center), which must lie in the cone |tail|
+ * <= head. So must y = -z.
  *
  * @param width the rows of one constraint
  */

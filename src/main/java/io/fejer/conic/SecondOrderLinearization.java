@@ -5,6 +5,8 @@ import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.linalg.WeightedRows;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Newton's equations for {@link SecondOrderCones}, where D = W^2 for each cone's scaling W. */
 final class SecondOrderLinearization implements Cone.Linearization, KktSolver.Block {
@@ -42,16 +44,18 @@ final class SecondOrderLinearization implements Cone.Linearization, KktSolver.Bl
   @Override
   public void addNormalRows(WeightedRows rows) {
     double shapeWeight = 0;
+    double[] scratch = new double[rows.dimension()];
     for (int c = 0; c < scalings.length; c++) {
       NesterovToddScaling scaling = scalings[c];
       if (cones.hasHead(c)) {
+        int[] support = support(c, scratch.length);
         for (int r = 0; r < width; r++) {
           double[] axis = Row.single(r, 1).toArray(width);
           Lorentz.rotate(scaling.w(), -1, 1, axis, 0);
-          rows.add(combination(c, axis, rows.dimension()), scaling.weight());
+          rows.add(combination(c, axis, support, scratch), scaling.weight());
         }
       } else {
-        rows.add(combination(c, scaling.w(), rows.dimension()), 2 * scaling.weight());
+        rows.add(combination(c, scaling.w(), null, scratch), 2 * scaling.weight());
         shapeWeight += scaling.weight();
       }
     }
@@ -60,12 +64,33 @@ final class SecondOrderLinearization implements Cone.Linearization, KktSolver.Bl
     }
   }
 
-  private Row combination(int c, double[] scales, int dimension) {
-    double[] sum = new double[dimension];
+  /** The columns in which a cone's rows have entries, or null if that is most of them. */
+  private int @Nullable [] support(int c, int dimension) {
+    int[] columns =
+        IntStream.range(c * width, (c + 1) * width)
+            .mapToObj(rows()::row)
+            .flatMapToInt(row -> IntStream.range(0, row.values().length).map(row::index))
+            .sorted()
+            .distinct()
+            .toArray();
+    return 2 * columns.length < dimension ? columns : null;
+  }
+
+  /** It takes a scratch vector of zeros, and leaves it so. */
+  private Row combination(int c, double[] scales, int @Nullable [] support, double[] scratch) {
+    double[] sum = support == null ? new double[scratch.length] : scratch;
     for (int r = 0; r < width; r++) {
       rows().row(c * width + r).addTo(sum, scales[r]);
     }
-    return Row.dense(sum);
+    if (support == null) {
+      return Row.dense(sum);
+    }
+    double[] values = new double[support.length];
+    for (int n = 0; n < values.length; n++) {
+      values[n] = sum[support[n]];
+      sum[support[n]] = 0;
+    }
+    return new Row(support, values);
   }
 
   @Override

@@ -55,7 +55,7 @@ public abstract sealed class Engine implements AutoCloseable permits LocalEngine
   final <P extends Serializable> List<P> partials(Pass<P> pass) {
     List<P> partials = new ArrayList<>();
     sweeps += partitions();
-    sweepAll(pass, swept -> partials.add(counted(swept)));
+    sweepAll(viewing(pass), swept -> partials.add(counted(swept)));
     return partials;
   }
 
@@ -65,7 +65,11 @@ public abstract sealed class Engine implements AutoCloseable permits LocalEngine
    */
   public final <P extends Serializable> P run(Pass<P> pass) {
     sweeps += partitions();
-    return counted(sweepAndMerge(pass));
+    return counted(sweepAndMerge(viewing(pass)));
+  }
+
+  private <P extends Serializable> Pass<P> viewing(Pass<P> pass) {
+    return ViewingPass.of(pass, placement().views());
   }
 
   /** The root of the tree of merges, which this makes on the driver. */
@@ -121,7 +125,7 @@ public abstract sealed class Engine implements AutoCloseable permits LocalEngine
 
   final <P extends Serializable> CompletableFuture<Swept<P>> launch(int partition, Pass<P> pass) {
     sweeps++;
-    return sweepOne(partition, pass);
+    return sweepOne(partition, viewing(pass));
   }
 
   final WorkCounter counter(int partition) {

@@ -4,9 +4,11 @@ import io.fejer.model.BadInputException;
 import io.fejer.model.rows.DataStatistics;
 import io.fejer.model.rows.Split;
 import io.fejer.model.rows.Table;
+import io.fejer.model.rows.View;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -80,7 +82,8 @@ final class Layout {
       DataStatistics statistics,
       long[] bases,
       List<DataStatistics> shares,
-      List<String> warnings) {}
+      List<String> warnings,
+      SortedMap<Integer, View> views) {}
 
   /**
    * Puts the splits' receipts together.
@@ -109,9 +112,10 @@ final class Layout {
           new DataStatistics.Span(
               assignment.table(), assignment.split().source(), receipt.counts()));
     }
-    DataStatistics statistics = new DataStatistics(tables.size(), spans);
+    SortedMap<Integer, View> views = View.among(tables);
+    DataStatistics statistics = new DataStatistics(tables.size(), spans, views);
     for (int t = 0; t < tables.size(); t++) {
-      if (rows[t] == 0) {
+      if (statistics.table(t).rows() == 0) {
         throw new BadInputException(tables.get(t).name() + ": the table has no rows");
       }
       tables.get(t).check(statistics.table(t));
@@ -121,12 +125,13 @@ final class Layout {
         bases,
         shares.stream()
             .map(share -> share.stream().map(assignment -> spans.get(assignment.id())).toList())
-            .map(held -> new DataStatistics(tables.size(), held))
+            .map(held -> new DataStatistics(tables.size(), held, views))
             .toList(),
         IntStream.range(0, tables.size())
             .boxed()
             .flatMap(t -> tables.get(t).warnings(findings.get(t)).stream())
             .distinct()
-            .toList());
+            .toList(),
+        views);
   }
 }

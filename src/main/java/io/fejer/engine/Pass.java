@@ -12,8 +12,8 @@ import java.io.Serializable;
  */
 public interface Pass<P extends Serializable> extends Serializable {
   /**
-   * Sweeps one partition, which may be empty. Its blocks come table by table, in row order, and may
-   * be walked more than once. A block is valid only until the next one is fetched.
+   * Sweeps one partition, which may be empty. Each table's blocks come in row order, and may be
+   * walked more than once. A block is valid only until the next one is fetched.
    */
   P sweep(int partition, Iterable<Block> blocks);
 

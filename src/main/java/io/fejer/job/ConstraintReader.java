@@ -9,8 +9,8 @@ import io.fejer.model.constraint.RobustConstraint;
 import io.fejer.table.Rule;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Reads a constraint. Without {@code data}, it has the one row that the entry itself gives. */
 final class ConstraintReader {
@@ -36,9 +36,19 @@ final class ConstraintReader {
 
   private ConstraintReader() {}
 
-  static Constraint read(Entry entry) {
-    String type = entry.section().choice("type", TYPES.keySet());
-    return Objects.requireNonNull(TYPES.get(type)).apply(entry);
+  static void read(Entry entry, ProblemBuilder problem) {
+    String type =
+        entry
+            .section()
+            .choice(
+                "type",
+                Stream.concat(TYPES.keySet().stream(), LimitReader.types().stream()).toList());
+    Function<Entry, Constraint> rows = TYPES.get(type);
+    if (rows == null) {
+      LimitReader.read(entry, type, problem);
+    } else {
+      problem.add(rows.apply(entry));
+    }
   }
 
   private static Constraint linear(Entry entry) {

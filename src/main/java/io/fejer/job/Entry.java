@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Entry {
   /** The keys whose columns are not variables. */
   private static final List<String> COLUMN_KEYS =
-      List.of("target", "row-weight", "lower", "upper", "radius");
+      List.of("target", "row-weight", "offset", "exposure", "lower", "upper", "radius");
 
   private final Section section;
   private final Space space;

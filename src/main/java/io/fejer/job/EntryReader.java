@@ -1,7 +1,7 @@
 package io.fejer.job;
 
+import io.fejer.model.Copies;
 import io.fejer.model.Problem;
-import io.fejer.model.constraint.Constraint;
 import io.fejer.model.domain.Domain;
 import io.fejer.storage.Location;
 import java.util.ArrayList;
@@ -16,7 +16,13 @@ final class EntryReader implements ProblemReader {
   private final boolean maximize;
   private final List<Section> objective;
   private final List<Section> constraints;
+  private final QuantileLevels levels;
+  private final Copies copies;
+
+  /** One copy of the variables, for which the entries are written. */
   private final Space space;
+
+  private final Space allCopies;
 
   EntryReader(Section job, Location file, Supplier<SparkSession> spark) {
     this.job = job;
@@ -37,25 +43,44 @@ final class EntryReader implements ProblemReader {
           key.equals(sense) ? objective : key.equals("subject-to") ? constraints : List.of());
     }
     space = VariableReader.read(job, inOrder, sources);
+    levels = QuantileLevels.read(objective);
+    long tails =
+        inOrder.stream().filter(entry -> entry.text("type").equals(LossReader.CVAR)).count();
+    long dimension = levels.copies() * (space.count() + tails);
+    if (dimension > Limits.VARIABLES) {
+      throw job.refusal(
+          "variables", "would number " + dimension + " in all, above " + Limits.VARIABLES);
+    }
+    copies = new Copies(space.count(), levels.copies(), (int) dimension);
+    allCopies =
+        levels.values().isEmpty() ? space : new Space(levels.names(space.variables()), false);
   }
 
   @Override
   public Space space() {
-    return space;
+    return allCopies;
+  }
+
+  @Override
+  public int dimension() {
+    return copies.dimension();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return space.warnings();
   }
 
   @Override
   public Problem read() {
     Domain domain = DomainReader.read(job, space);
     TableSet tables = new TableSet(sources, space);
-    TermReader terms = new TermReader(maximize);
+    ProblemBuilder problem = new ProblemBuilder(allCopies.variables(), levels, copies, tables);
+    TermReader terms = new TermReader(maximize, problem);
     objective.forEach(section -> terms.read(new Entry(section, space, tables)));
-    List<Constraint> read =
-        constraints.stream()
-            .map(section -> ConstraintReader.read(new Entry(section, space, tables)))
-            .toList();
+    constraints.forEach(
+        section -> ConstraintReader.read(new Entry(section, space, tables), problem));
     job.finish();
-    return new Problem(
-        space.variables(), maximize, domain, terms.terms(), terms.rowTerms(), read, tables.build());
+    return problem.build(maximize, domain);
   }
 }

@@ -87,15 +87,23 @@ public record Job(
   private static Job read(Section job, ProblemReader reader, Location file) {
     Settings settings =
         new Settings(
-            MethodReader.read(job, reader.space(), file),
+            MethodReader.read(job, reader, file),
             stop(job.section("stop")),
             (int) job.whole("staleness", 0, MOST_STALENESS, 0));
     String engine = job.choice("engine", List.of("auto", "spark", "local"), "auto");
     int partitions =
         job.has("partitions") ? (int) job.whole("partitions", 1, Limits.PARTITIONS) : 0;
     Problem problem = reader.read();
+    if (!problem.limits().isEmpty() && !settings.method().takesLimits()) {
+      throw job.refusal(
+          "method",
+          "%s cannot take a limit on a loss, as in %s; working-set and dasm can"
+              .formatted(settings.method().name(), problem.limits().get(0).name()));
+    }
     List<String> warnings =
-        Stream.concat(reader.warnings().stream(), reader.space().warnings().stream()).toList();
+        Stream.concat(reader.warnings().stream(), reader.space().warnings().stream())
+            .distinct()
+            .toList();
     return new Job(problem, settings, engine, partitions, job.inForce(), warnings);
   }
 

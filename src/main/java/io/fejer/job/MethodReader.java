@@ -7,6 +7,7 @@ import io.fejer.method.dasm.DasmSettings;
 import io.fejer.report.Notices;
 import io.fejer.storage.Location;
 import io.fejer.table.Spelling;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,17 +34,20 @@ final class MethodReader {
   final Space space;
   final Location job;
 
-  private MethodReader(Section method, Space space, Location job) {
+  private final int dimension;
+
+  private MethodReader(Section method, ProblemReader problem, Location job) {
     this.method = method;
-    this.space = space;
+    space = problem.space();
+    dimension = problem.dimension();
     this.job = job;
   }
 
-  static MethodSettings read(Section job, Space space, Location file) {
+  static MethodSettings read(Section job, ProblemReader problem, Location file) {
     Section method = job.section("method");
     String name = method.choice("name", METHODS.keySet(), "auto");
     MethodSettings settings =
-        Objects.requireNonNull(METHODS.get(name)).apply(new MethodReader(method, space, file));
+        Objects.requireNonNull(METHODS.get(name)).apply(new MethodReader(method, problem, file));
     if (method.find("name") instanceof Node.Scalar given && given.isFromFlag()) {
       // The keys of the method that the flag replaced are still in the file.
       for (String key : method.passOverUnread()) {
@@ -70,6 +74,10 @@ final class MethodReader {
 
   /** A vector, or the folder or solution.csv of an earlier run. */
   double[] start() {
+    return Arrays.copyOf(givenStart(), dimension);
+  }
+
+  private double[] givenStart() {
     if (method.find("start") instanceof Node.Scalar scalar) {
       return scalar.number().isPresent()
           ? Vectors.filled(space.count(), method.number("start", Range.FINITE))

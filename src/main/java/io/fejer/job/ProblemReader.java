@@ -7,6 +7,11 @@ import java.util.List;
 interface ProblemReader {
   Space space();
 
+  /** The number of variables, with those that users never see. */
+  default int dimension() {
+    return space().count();
+  }
+
   /** Reads the problem, once the rest of the job has been read. */
   Problem read();
 

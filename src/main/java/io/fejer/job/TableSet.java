@@ -69,6 +69,11 @@ final class TableSet {
     return tables.size() - 1;
   }
 
+  int add(Table table) {
+    tables.add(() -> table);
+    return tables.size() - 1;
+  }
+
   private Selection selection(Key key, Use use) {
     return new Selection(
         space.variables().names(),

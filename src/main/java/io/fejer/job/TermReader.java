@@ -1,26 +1,16 @@
 package io.fejer.job;
 
 import io.fejer.linalg.Vectors;
+import io.fejer.model.Variables;
 import io.fejer.model.loss.AbsoluteLoss;
 import io.fejer.model.loss.CustomLoss;
-import io.fejer.model.loss.HingeLoss;
-import io.fejer.model.loss.HuberLoss;
-import io.fejer.model.loss.LogisticLoss;
-import io.fejer.model.loss.Loss;
-import io.fejer.model.loss.MaxAbsolute;
-import io.fejer.model.loss.MeanLoss;
-import io.fejer.model.loss.QuantileLoss;
-import io.fejer.model.loss.RowTerm;
-import io.fejer.model.loss.SquaredLoss;
 import io.fejer.model.term.L1Norm;
 import io.fejer.model.term.LinearTerm;
 import io.fejer.model.term.Quadratic;
 import io.fejer.model.term.SquaredNorm;
-import io.fejer.model.term.Term;
 import io.fejer.table.Rule;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -34,44 +24,24 @@ final class TermReader {
     TYPES.put("squared-norm", TermReader::squaredNorm);
     TYPES.put(
         "quadratic",
-        (r, e) -> r.terms.add(new Quadratic(e.space().matrix(e.section()), weight(e))));
-    TYPES.put("l1", (r, e) -> r.terms.add(new L1Norm(e.space().variables().uniform(weight(e), 0))));
-    TYPES.put("squared", (r, e) -> r.mean(e, new SquaredLoss(), Rule.FINITE));
-    TYPES.put("absolute", (r, e) -> r.mean(e, new AbsoluteLoss(), Rule.FINITE));
+        (r, e) -> r.problem.add(new Quadratic(e.space().matrix(e.section()), weight(e))));
+    TYPES.put("l1", (r, e) -> r.problem.add(new L1Norm(penaltyWeights(e))));
+    LossReader.types().forEach(type -> TYPES.put(type, (r, e) -> r.loss(e, type)));
+    TYPES.put(LossReader.MAX_ABSOLUTE, (r, e) -> r.problem.add(LossReader.maximum(e, weight(e))));
     TYPES.put(
-        "quantile",
+        LossReader.CVAR,
         (r, e) ->
-            r.mean(
-                e,
-                new QuantileLoss(e.section().number("level", Range.FRACTION, 0.5)),
-                Rule.FINITE));
-    TYPES.put(
-        "huber",
-        (r, e) ->
-            r.mean(e, new HuberLoss(e.section().number("delta", Range.POSITIVE, 1)), Rule.FINITE));
-    TYPES.put("hinge", (r, e) -> r.mean(e, new HingeLoss(), Rule.LABEL));
-    TYPES.put("logistic", (r, e) -> r.mean(e, new LogisticLoss(), Rule.LABEL));
-    TYPES.put(
-        "max-absolute",
-        (r, e) ->
-            r.rowTerms.add(new MaxAbsolute(e.table(), e.column("target", Rule.FINITE), weight(e))));
+            r.problem.addTail(
+                LossReader.shortfall(e, weight(e)), LossReader.tailLevel(e), weight(e)));
     TYPES.put("custom", TermReader::custom);
   }
 
   private final boolean maximize;
-  private final List<Term> terms = new ArrayList<>();
-  private final List<RowTerm> rowTerms = new ArrayList<>();
+  private final ProblemBuilder problem;
 
-  TermReader(boolean maximize) {
+  TermReader(boolean maximize, ProblemBuilder problem) {
     this.maximize = maximize;
-  }
-
-  List<Term> terms() {
-    return terms;
-  }
-
-  List<RowTerm> rowTerms() {
-    return rowTerms;
+    this.problem = problem;
   }
 
   void read(Entry entry) {
@@ -95,31 +65,49 @@ final class TermReader {
     return weight;
   }
 
+  /** The term's weight times each variable's factor. The intercept is never penalized. */
+  private static double[] penaltyWeights(Entry entry) {
+    double[] weights = entry.space().variables().uniform(weight(entry), 0);
+    double[] factors = entry.space().vector(entry.section(), "factors", Range.NONNEGATIVE, 1);
+    int intercept = entry.space().variables().intercept();
+    if (entry.section().find("factors") instanceof Node.Mapping byName
+        && byName.entries().containsKey(Variables.INTERCEPT)
+        && factors[intercept] != 0) {
+      throw entry.section().refusal("factors", "names the intercept, which no penalty applies to");
+    }
+    Arrays.setAll(weights, j -> weights[j] * factors[j]);
+    return weights;
+  }
+
   private void linear(Entry entry) {
     double weight = (maximize ? -1 : 1) * entry.section().number("weight", Range.FINITE, 1);
     double[] coefficients = entry.space().requiredVector(entry.section(), "coefficients");
     double constant = entry.section().number("constant", Range.FINITE, 0);
-    terms.add(new LinearTerm(Vectors.scaled(weight, coefficients), weight * constant));
+    problem.add(new LinearTerm(Vectors.scaled(weight, coefficients), weight * constant));
   }
 
   private void squaredNorm(Entry entry) {
     double[] center = entry.space().vector(entry.section(), "center", Range.FINITE, 0);
-    terms.add(new SquaredNorm(entry.space().variables().uniform(weight(entry), 0), center));
+    problem.add(new SquaredNorm(penaltyWeights(entry), center));
   }
 
-  private void mean(Entry entry, Loss loss, Rule targets) {
-    rowTerms.add(
-        new MeanLoss(
-            entry.table(),
-            loss,
-            entry.column("target", targets),
-            entry.rowWeight(),
-            weight(entry)));
+  private void loss(Entry entry, String type) {
+    if (!QuantileLevels.isOf(entry.section())) {
+      if (entry.section().keys().contains("non-crossing")) {
+        throw entry.section().refusal("non-crossing", "needs a quantile term with several levels");
+      }
+      problem.add(LossReader.read(entry, type, weight(entry)));
+      return;
+    }
+    problem.addQuantiles(LossReader.mean(entry, new AbsoluteLoss(), Rule.FINITE, weight(entry)));
+    if (entry.section().flag("non-crossing")) {
+      problem.addNonCrossing(entry.table());
+    }
   }
 
   private void custom(Entry entry) {
     int table = entry.tableOr(() -> new double[entry.space().count()]);
-    rowTerms.add(
+    problem.add(
         new CustomLoss(table, FunctionReader.read(entry), entry.rowWeight(), weight(entry)));
   }
 }

@@ -3,7 +3,8 @@ package io.fejer.linalg;
 import java.io.Serializable;
 
 /** The coefficients of a block of rows. Arrays for results may be longer than {@link #rows}. */
-public sealed interface Matrix extends Serializable permits DenseMatrix, SparseMatrix {
+public sealed interface Matrix extends Serializable
+    permits DenseMatrix, SparseMatrix, EmbeddedMatrix {
   int rows();
 
   int columns();

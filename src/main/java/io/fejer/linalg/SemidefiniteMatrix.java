@@ -61,7 +61,11 @@ public final class SemidefiniteMatrix implements Serializable {
   public double[][] toArray() {
     FactorCost.dense(rows.length).requireRoom();
     return Arrays.stream(rows)
-        .map(row -> row.indices() == null ? row.values().clone() : row.toArray(rows.length))
+        .map(
+            row ->
+                row.indices() == null
+                    ? Arrays.copyOf(row.values(), rows.length)
+                    : row.toArray(rows.length))
         .toArray(double[][]::new);
   }
 

@@ -19,9 +19,13 @@ public record Evaluation(List<RowTerm> terms, double[] x, double epsilon)
 
   /** Evaluates the row terms in one pass, or in none if there are none. */
   public static Slope slope(Problem problem, Engine engine, double[] x, double epsilon) {
-    Evaluation pass = new Evaluation(problem.rowTerms(), x, epsilon);
-    return pass.total(
-        engine.statistics(), problem.rowTerms().isEmpty() ? new RowSum[0] : engine.run(pass));
+    return slope(problem.rowTerms(), engine, x, epsilon);
+  }
+
+  /** The same for any terms. */
+  public static Slope slope(List<RowTerm> terms, Engine engine, double[] x, double epsilon) {
+    Evaluation pass = new Evaluation(terms, x, epsilon);
+    return pass.total(engine.statistics(), terms.isEmpty() ? new RowSum[0] : engine.run(pass));
   }
 
   Slope total(DataStatistics statistics, RowSum[] sums) {

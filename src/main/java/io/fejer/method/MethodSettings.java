@@ -28,6 +28,11 @@ public interface MethodSettings {
     return false;
   }
 
+  /** Whether the method can hold a loss below a limit. */
+  default boolean takesLimits() {
+    return false;
+  }
+
   /** Whether a state is valid only with the partitions that it was made with. */
   default boolean dependsOnPartitions() {
     return false;

@@ -26,6 +26,6 @@ public interface ConicForm {
    */
   List<Dual> balls(List<Row> shape, List<double[]> centers, double[] radii);
 
-  /** |x| <= x[variable]. Its multiplier is a vector that points along x. */
-  Dual normAtMost(int variable);
+  /** |M x| <= x[variable]. Its multiplier is a vector that points along M x. */
+  Dual normAtMost(List<Row> shape, int variable);
 }

@@ -1,11 +1,13 @@
 package io.fejer.model;
 
 import io.fejer.model.loss.CustomLoss;
+import io.fejer.model.loss.LossLimit;
 import io.fejer.model.loss.MaxAbsolute;
 import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.term.Regularizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A problem's objective, sorted by the kind of multipliers that bound each part from below. Terms
@@ -32,5 +34,10 @@ public record ObjectiveParts(
         .filter(term -> term.weight() > 0)
         .forEach(term -> term.addTo(parts));
     return parts;
+  }
+
+  /** The losses of the objective, and after them those of a problem's limits. */
+  public List<MeanLoss> withLimits(Problem problem) {
+    return Stream.concat(losses.stream(), problem.limits().stream().map(LossLimit::term)).toList();
   }
 }

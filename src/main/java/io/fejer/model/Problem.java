@@ -1,9 +1,12 @@
 package io.fejer.model;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.model.constraint.Constraint;
 import io.fejer.model.domain.Domain;
+import io.fejer.model.loss.LossLimit;
 import io.fejer.model.loss.RowTerm;
+import io.fejer.model.loss.Tail;
 import io.fejer.model.rows.DataStatistics;
 import io.fejer.model.rows.Table;
 import io.fejer.model.term.Term;
@@ -16,6 +19,8 @@ import java.util.List;
  * @param terms the functions that the driver evaluates
  * @param rowTerms the functions of the tables' rows
  * @param tables the data, which row terms and constraints refer to by position
+ * @param limits the constraints that are sums over all rows of a table
+ * @param tails the conditional values at risk, whose thresholds follow the user's variables
  */
 @JsonTypeName("problem")
 public record Problem(
@@ -25,17 +30,33 @@ public record Problem(
     List<Term> terms,
     List<RowTerm> rowTerms,
     List<Constraint> constraints,
-    List<Table> tables) {
+    List<Table> tables,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<LossLimit> limits,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Tail> tails) {
   public Problem {
     terms = List.copyOf(terms);
     rowTerms = List.copyOf(rowTerms);
     constraints = List.copyOf(constraints);
     tables = List.copyOf(tables);
+    limits = List.copyOf(limits);
+    tails = List.copyOf(tails);
   }
 
-  /** The number of variables. */
+  /** A problem without limits on losses, and without tails. */
+  public Problem(
+      Variables variables,
+      boolean maximize,
+      Domain domain,
+      List<Term> terms,
+      List<RowTerm> rowTerms,
+      List<Constraint> constraints,
+      List<Table> tables) {
+    this(variables, maximize, domain, terms, rowTerms, constraints, tables, List.of(), List.of());
+  }
+
+  /** The number of variables, with the thresholds. */
   public int dimension() {
-    return variables.count();
+    return variables.count() + tails.size();
   }
 
   /** The sum of the driver's terms. */
@@ -59,6 +80,7 @@ public record Problem(
 
   /** The number m of inequalities. */
   public long constraintCount(DataStatistics statistics) {
-    return constraints.stream().mapToLong(c -> c.count(statistics.table(c.table()))).sum();
+    return limits.size()
+        + constraints.stream().mapToLong(c -> c.count(statistics.table(c.table()))).sum();
   }
 }

@@ -1,23 +1,39 @@
 package io.fejer.model;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.linalg.Slice;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.Column;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A {@link RowFunction} with the columns that it is given. It reports the function's faults. */
+/**
+ * A {@link RowFunction} with the columns that it is given. It reports the function's faults.
+ *
+ * @param slice the variables that it sees, or null for all
+ */
 @JsonTypeName("user-function")
-public record UserFunction(RowFunction function, List<Column> columns) implements Serializable {
+public record UserFunction(RowFunction function, List<Column> columns, @Nullable Slice slice)
+    implements Serializable {
+  public UserFunction(RowFunction function, List<Column> columns) {
+    this(function, columns, null);
+  }
+
+  public UserFunction on(Slice variables) {
+    return new UserFunction(function, columns, variables);
+  }
+
   public double value(Block block, int i, double[] x) {
     try {
-      return function.value(x, row(block, i));
+      return function.value(slice == null ? x : slice.of(x), row(block, i));
     } catch (RuntimeException e) {
       throw fault("threw " + e, e);
     }
   }
 
-  public double[] subgradient(Block block, int i, double[] x, double epsilon) {
+  public double[] subgradient(Block block, int i, double[] whole, double epsilon) {
+    double[] x = slice == null ? whole : slice.of(whole);
     double[] d;
     try {
       d = function.subgradient(x, row(block, i), epsilon).clone();
@@ -29,7 +45,7 @@ public record UserFunction(RowFunction function, List<Column> columns) implement
           "%s returned a subgradient of length %d for %d variables"
               .formatted(function.getClass().getName(), d.length, x.length));
     }
-    return d;
+    return slice == null ? d : slice.pad(d);
   }
 
   private BadInputException fault(String what, RuntimeException cause) {

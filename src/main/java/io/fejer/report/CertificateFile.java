@@ -51,19 +51,7 @@ public final class CertificateFile {
   private static Map<String, Object> tree(Multipliers multipliers) {
     return object(
         "losses",
-        multipliers.losses().stream()
-            .map(
-                loss ->
-                    object(
-                        "point",
-                        loss.point(),
-                        "smoothing",
-                        loss.smoothing(),
-                        "positions",
-                        loss.positions(),
-                        "slopes",
-                        loss.slopes()))
-            .toList(),
+        multipliers.losses().stream().map(CertificateFile::tree).toList(),
         "maxima",
         tree(multipliers.maxima()),
         "oracles",
@@ -73,7 +61,23 @@ public final class CertificateFile {
         "quadratics",
         multipliers.quadratics(),
         "domain",
-        multipliers.domain());
+        multipliers.domain(),
+        "limits",
+        multipliers.limits().stream()
+            .map(limit -> object("value", limit.value(), "slopes", tree(limit.slopes())))
+            .toList());
+  }
+
+  private static Map<String, Object> tree(Multipliers.Slopes loss) {
+    return object(
+        "point",
+        loss.point(),
+        "smoothing",
+        loss.smoothing(),
+        "positions",
+        loss.positions(),
+        "slopes",
+        loss.slopes());
   }
 
   private static List<List<Map<String, Object>>> tree(List<List<Multipliers.OfRow>> lists) {

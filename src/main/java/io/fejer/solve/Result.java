@@ -4,6 +4,7 @@ import io.fejer.certificate.Certificate;
 import io.fejer.certificate.NamedMultiplier;
 import io.fejer.engine.PartitionWork;
 import io.fejer.model.Variables;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,8 @@ public record Result(
 
   /** The direction of endless improvement; empty unless the problem is unbounded. */
   public double[] ray() {
-    return certificate instanceof Certificate.Ray ray ? ray.direction().clone() : new double[0];
+    return certificate instanceof Certificate.Ray ray
+        ? Arrays.copyOf(ray.direction(), variables.count())
+        : new double[0];
   }
 }

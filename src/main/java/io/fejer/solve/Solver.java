@@ -8,6 +8,7 @@ import io.fejer.method.MethodSettings;
 import io.fejer.model.Problem;
 import io.fejer.solve.checkpoint.Checkpoints;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -92,7 +93,7 @@ public final class Solver {
         method.name(),
         engine.name(),
         problem.variables(),
-        conclusion.point(),
+        Arrays.copyOf(conclusion.point(), problem.variables().count()),
         problem.inUserSense(verdict.objective()),
         problem.inUserSense(verdict.bound()),
         verdict.gap(),

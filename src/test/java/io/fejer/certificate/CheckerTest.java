@@ -44,7 +44,7 @@ class CheckerTest {
             .mapToObj(i -> new Multipliers.OfRow(i, new double[] {y[i]}, NONE))
             .toList();
     return new Multipliers(
-        zero.losses(), List.of(), List.of(), List.of(rows), zero.quadratics(), NONE);
+        zero.losses(), List.of(), List.of(), List.of(rows), zero.quadratics(), NONE, List.of());
   }
 
   private static Verdict check(Problem problem, double[] x, Certificate certificate) {
@@ -154,7 +154,8 @@ class CheckerTest {
     Multipliers.Slopes residuals =
         new Multipliers.Slopes(NONE, 0, new long[] {0, 1}, new double[] {1, -1});
     Multipliers multipliers =
-        new Multipliers(List.of(residuals), List.of(), List.of(), List.of(), new double[2], NONE);
+        new Multipliers(
+            List.of(residuals), List.of(), List.of(), List.of(), new double[2], NONE, List.of());
 
     assertProvesNothing(check(fit, new double[2], new Certificate.Bound(multipliers, 0)), 0);
   }
@@ -175,7 +176,13 @@ class CheckerTest {
             new double[] {x},
             new Certificate.Bound(
                 new Multipliers(
-                    List.of(slopes), List.of(), List.of(), List.of(), new double[1], NONE),
+                    List.of(slopes),
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    new double[1],
+                    NONE,
+                    List.of()),
                 0));
 
     assertThat(verdict.proved()).isEqualTo(expected);
@@ -198,7 +205,13 @@ class CheckerTest {
     Problem problem = new Problems(2).term(new Quadratic(flatAlongOnes, 1)).build();
     Multipliers far =
         new Multipliers(
-            List.of(), List.of(), List.of(), List.of(), new double[] {1e12, 1e12}, new double[0]);
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            new double[] {1e12, 1e12},
+            new double[0],
+            List.of());
 
     assertProvesNothing(check(problem, new double[] {3, 0}, new Certificate.Bound(far, 0)), 0);
   }

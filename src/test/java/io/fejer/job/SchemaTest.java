@@ -61,6 +61,10 @@ class SchemaTest {
         "subject-to: {type: linear, coefficients: 1}",
         "subject-to: {type: ball, radius: 1, upper: 1}",
         "subject-to: {type: ball, radius: 1, data: {random: normal}}",
+        "subject-to: {type: cvar, level: 0.9, data: {random: normal, rows: 9}}",
+        "subject-to: {type: cvar, upper: 1, data: {random: normal, rows: 9}}",
+        "subject-to: {type: tweedie, power: 2, target: 1, upper: 1, data: {random: normal, rows: 9}}",
+        "subject-to: {type: quantile, levels: [0.5], target: 1, upper: 1, data: {random: normal, rows: 9}}",
         "domain: {type: box, radius: 1}",
         "method: {name: dasm, delay: 1}",
         "stop: {gap: 2}"
@@ -91,12 +95,13 @@ class SchemaTest {
         "/properties/stop/properties~minimize: {type: l1}|stop: {zzzzzzzzz: 1}",
         "/$defs/data/anyOf/1/properties~minimize: {type: squared, target: 1, data: {zzzzzzzzz: 1}}",
         "/$defs/term/properties/type/enum~minimize: {type: zzzzzzzzz}",
-        "/$defs/constraint/properties/type/enum~subject-to: {type: zzzzzzzzz}",
+        "/$defs/constraint/properties/type/anyOf/0/enum~subject-to: {type: zzzzzzzzz}",
         "/$defs/domain/properties/type/enum~minimize: {type: l1}|domain: {type: zzzzzzzzz}",
         "/$defs/method/properties/name/enum~minimize: {type: l1}|method: {name: zzzzzzzzz}"
       })
   void theSchemaKnowsEveryChoiceOfTheReader(String pointer, String job) {
     List<String> known = new ArrayList<>(List.of("random", "sql", "table"));
+    tree.at("/$defs/isLoss/properties/type/enum").forEach(value -> known.add(value.asText()));
     tree.at(pointer).fieldNames().forEachRemaining(known::add);
     tree.at(pointer).forEach(value -> known.add(value.asText()));
     assertThat(known).containsAll(choices(job.replace('|', '\n')));

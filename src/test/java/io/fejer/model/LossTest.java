@@ -2,19 +2,25 @@ package io.fejer.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.fejer.model.loss.AbsoluteLoss;
+import io.fejer.model.loss.GammaLoss;
 import io.fejer.model.loss.HingeLoss;
 import io.fejer.model.loss.HuberLoss;
 import io.fejer.model.loss.LogisticLoss;
 import io.fejer.model.loss.Loss;
 import io.fejer.model.loss.Penalty;
+import io.fejer.model.loss.PoissonLoss;
 import io.fejer.model.loss.QuantileLoss;
+import io.fejer.model.loss.ShortfallLoss;
 import io.fejer.model.loss.SquaredLoss;
 import io.fejer.model.loss.Tangent;
+import io.fejer.model.loss.TweedieLoss;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every loss's parts agree with its value. */
@@ -26,7 +32,13 @@ class LossTest {
         new QuantileLoss(0.8),
         new HuberLoss(0.5),
         new HingeLoss(),
-        new LogisticLoss());
+        new LogisticLoss(),
+        new ShortfallLoss(),
+        new PoissonLoss(),
+        new GammaLoss(),
+        new TweedieLoss(1.05),
+        new TweedieLoss(1.7),
+        new PoissonLoss().opening(0.3));
   }
 
   @ParameterizedTest
@@ -35,9 +47,12 @@ class LossTest {
     Random random = new Random(1);
     Tangent tangent = new Tangent();
     for (int trial = 0; trial < 200; trial++) {
-      double target = random.nextGaussian();
-      double fit = 3 * random.nextGaussian();
-      double other = 3 * random.nextGaussian();
+      boolean isExponential = Double.isInfinite(loss.largestCurvature());
+      double drawn = random.nextGaussian();
+      double target =
+          !isExponential ? drawn : drawn < 0 && !(loss instanceof GammaLoss) ? 0 : Math.abs(drawn);
+      double fit = (isExponential ? 1 : 3) * random.nextGaussian();
+      double other = (isExponential ? 1 : 3) * random.nextGaussian();
       double value = loss.value(fit, target);
       double slope = loss.slope(fit, target);
       Penalty form = loss.conicForm(fit, target, 0);
@@ -54,5 +69,21 @@ class LossTest {
       loss.tangent(fit, target, 0.5, tangent);
       assertThat(tangent.at(other)).isLessThanOrEqualTo(loss.value(other, target) + 1e-12);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.3, 2", "-4, 0.01", "2, 7.38", "25, 1e11"})
+  void theLogLinkLossesAreHalfTheirDeviances(double t, double y) {
+    double p = 1.4;
+    double tweedie =
+        Math.pow(y, 2 - p) / ((1 - p) * (2 - p))
+            - y * Math.exp((1 - p) * t) / (1 - p)
+            + Math.exp((2 - p) * t) / (2 - p);
+
+    assertThat(new PoissonLoss().value(t, y))
+        .isCloseTo(y * (Math.log(y) - t - 1) + Math.exp(t), withinPercentage(1e-6));
+    assertThat(new GammaLoss().value(t, y))
+        .isCloseTo(t - Math.log(y) + y * Math.exp(-t) - 1, withinPercentage(1e-6));
+    assertThat(new TweedieLoss(p).value(t, y)).isCloseTo(tweedie, withinPercentage(1e-6));
   }
 }

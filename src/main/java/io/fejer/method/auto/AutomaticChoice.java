@@ -79,9 +79,12 @@ public record AutomaticChoice(
   private static double leastEntries(Problem problem, DataStatistics statistics) {
     int n = problem.dimension();
     return ObjectiveParts.of(problem).losses().stream()
-        .map(term -> statistics.table(term.table()))
         .mapToDouble(
-            table -> Math.min((double) table.rows(), ROWS_PER_VARIABLE * n) * table.width(n))
+            term ->
+                Math.min(
+                        (double) statistics.table(term.table()).rows(),
+                        ROWS_PER_VARIABLE * statistics.span(term.table(), n))
+                    * statistics.width(term.table(), n))
         .sum();
   }
 
@@ -94,6 +97,11 @@ public record AutomaticChoice(
 
   @Override
   public boolean takesStaleness() {
+    return true;
+  }
+
+  @Override
+  public boolean takesLimits() {
     return true;
   }
 }

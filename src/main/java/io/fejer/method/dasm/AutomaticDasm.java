@@ -77,4 +77,9 @@ public record AutomaticDasm(DasmSettings settings, boolean choosesStep) implemen
   public boolean takesStaleness() {
     return settings.takesStaleness();
   }
+
+  @Override
+  public boolean takesLimits() {
+    return true;
+  }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.engine.Engine;
 import io.fejer.engine.StaleSynchronousScheduler;
 import io.fejer.linalg.Draws;
+import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Evaluation;
 import io.fejer.method.Method;
@@ -11,8 +12,10 @@ import io.fejer.method.Move;
 import io.fejer.method.Slopes;
 import io.fejer.method.Standing;
 import io.fejer.model.Problem;
+import io.fejer.model.loss.LossLimit;
 import io.fejer.model.term.L1Norm;
 import io.fejer.model.term.Term;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +87,8 @@ final class Dasm implements Method<Dasm.State> {
     Batch batch =
         Batch.draw(problem, engine.statistics(), settings.batch(), Draws.bits(settings.seed(), n));
     Moves moves = gather(n, new MovePass(problem.constraints(), v, epsilon, anchor, run, batch));
+    problem.limits().forEach(limit -> addMove(limit, v, moves));
+
     double[] z = Vectors.plus(v, weight(moves.move, batch), moves.move.sum());
     // Projecting on a box would turn an overflow into a plausible point.
     double[] x =
@@ -100,9 +105,22 @@ final class Dasm implements Method<Dasm.State> {
         moves.fresh > moves.reused ? null : anchor);
   }
 
+  /** A limit on a loss is one constraint, whose value and subgradient take a pass of their own. */
+  private void addMove(LossLimit limit, double[] v, Moves moves) {
+    Evaluation.Slope loss = Evaluation.slope(List.of(limit.term()), engine, v, 0);
+    Moves own = new Moves(v.length);
+    own.violation = limit.violation(v, loss.value());
+    if (own.violation != 0) {
+      limit.linearPart().addTo(loss.subgradient(), 1);
+      own.add(limit.excess(v, loss.value()), Row.dense(loss.subgradient()));
+    }
+    own.move.completeAt(v);
+    moves.plus(own, 0, v);
+  }
+
   private Moves gather(long n, MovePass pass) {
     Moves all = new Moves(pass.v().length);
-    if (constraintCount == 0) {
+    if (constraintCount == problem.limits().size()) {
       return all;
     }
     if (engine.staleness() == 0) {

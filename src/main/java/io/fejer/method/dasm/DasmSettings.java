@@ -62,4 +62,9 @@ public record DasmSettings(
   public boolean takesStaleness() {
     return true;
   }
+
+  @Override
+  public boolean takesLimits() {
+    return true;
+  }
 }

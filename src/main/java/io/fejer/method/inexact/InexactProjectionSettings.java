@@ -38,6 +38,10 @@ public record InexactProjectionSettings(
 
   @Override
   public List<String> review(Problem problem) {
+    if (!problem.tails().isEmpty()) {
+      throw new BadInputException(
+          "inexact-projection cannot take cvar, whose threshold is unbounded; inexact-prox and working-set can");
+    }
     if (problem.constraints().isEmpty() && !problem.domain().isBounded()) {
       throw new BadInputException(
           "inexact-projection needs a bounded feasible set; bound the domain, or use inexact-prox"

@@ -4,6 +4,7 @@ import io.fejer.engine.Engine;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Evaluation;
 import io.fejer.method.Lanczos;
+import io.fejer.model.BadInputException;
 import io.fejer.model.ObjectiveParts;
 import io.fejer.model.Problem;
 import io.fejer.model.loss.MeanLoss;
@@ -39,24 +40,21 @@ record RowObjective(Problem problem, Engine engine, List<Term> terms) implements
     List<RowTerm> squares = new ArrayList<>();
     for (MeanLoss mean : ObjectiveParts.of(problem).losses()) {
       double curvature = mean.weight() * mean.loss().largestCurvature();
+      if (Double.isInfinite(curvature)) {
+        throw new BadInputException(
+            "the gradient of a loss with a log link has no Lipschitz constant to take a step size from;"
+                + " give the method one, or use working-set");
+      }
       squares.add(
           new MeanLoss(mean.table(), new SquaredLoss(), Column.of(0), mean.rowWeight(), curvature));
     }
-    Problem envelope =
-        new Problem(
-            problem.variables(),
-            false,
-            problem.domain(),
-            List.of(),
-            squares,
-            List.of(),
-            problem.tables());
+
     double largest =
         Lanczos.bound(
             problem.dimension(),
             v ->
                 Vectors.plus(
-                    Evaluation.slope(envelope, engine, v, 0).subgradient(),
+                    Evaluation.slope(squares, engine, v, 0).subgradient(),
                     1,
                     Splitting.hessianTimes(terms, v)));
     // Any positive number bounds the curvature of a linear function.

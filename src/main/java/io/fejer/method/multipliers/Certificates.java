@@ -39,7 +39,9 @@ record Certificates(Problem problem, List<RowFamily> families) {
       }
     }
     return new Certificate.Bound(
-        new Multipliers(losses, List.of(), List.of(), constraints, at.x(), new double[0]), 0);
+        new Multipliers(
+            losses, List.of(), List.of(), constraints, at.x(), new double[0], List.of()),
+        0);
   }
 
   private static Listing witnesses(Evaluated at, int family, int unabsorbed) {

@@ -1,6 +1,7 @@
 package io.fejer.method.multipliers;
 
 import io.fejer.linalg.Matrix;
+import io.fejer.linalg.Row;
 import io.fejer.linalg.SparseMatrix;
 
 /** Weighted sums over the entries of one row. */
@@ -16,9 +17,9 @@ final class Entries {
       }
       return sum;
     }
-    double[] values = matrix.row(i).values();
-    for (int j = 0; j < values.length; j++) {
-      sum += values[j] * values[j] * weights[j];
+    Row row = matrix.row(i);
+    for (int n = 0; n < row.values().length; n++) {
+      sum += row.values()[n] * row.values()[n] * weights[row.index(n)];
     }
     return sum;
   }
@@ -31,9 +32,9 @@ final class Entries {
       }
       return;
     }
-    double[] values = matrix.row(i).values();
-    for (int j = 0; j < values.length; j++) {
-      sums[j] += weight * values[j] * values[j];
+    Row row = matrix.row(i);
+    for (int n = 0; n < row.values().length; n++) {
+      sums[row.index(n)] += weight * row.values()[n] * row.values()[n];
     }
   }
 }

@@ -91,6 +91,7 @@ record GradientPass(
     Matrix matrix = block.matrix();
     Totals totals = new Totals();
     matrix.multiply(x, fits);
+    family.addOffsets(block, fits);
     for (int i = 0; i < block.rows(); i++) {
       rows.evaluate(i, fits[i]);
       long position = block.position() + i;

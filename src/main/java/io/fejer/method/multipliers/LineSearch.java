@@ -46,6 +46,7 @@ record LineSearch(List<RowFamily> families, Augmentation augmentation, double[] 
         if (families.get(f).table() == block.table()) {
           augmentation.describe(families, f, block, rows);
           block.matrix().multiplyEach(new double[][] {x, step}, products);
+          families.get(f).addOffsets(block, products[0]);
           add(rows, block.rows(), products[0], products[1], slopes);
         }
       }

@@ -37,7 +37,9 @@ public record MultipliersSettings(double[] start, long keptValues, long seed)
     if (!parts.maxima().isEmpty() || !parts.oracles().isEmpty()) {
       return Optional.of("a term that is not the mean of a built-in loss");
     }
-    if (problem.constraints().stream().anyMatch(constraint -> constraint.rowBounds().isEmpty())) {
+    if (!problem.limits().isEmpty()
+        || problem.constraints().stream()
+            .anyMatch(constraint -> constraint.rowBounds().isEmpty())) {
       return Optional.of("constraints that are not linear");
     }
     return problem.domain() instanceof Box

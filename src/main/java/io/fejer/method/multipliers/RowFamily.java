@@ -7,6 +7,7 @@ import io.fejer.model.Problem;
 import io.fejer.model.constraint.Constraint;
 import io.fejer.model.loss.Loss;
 import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.loss.Offset;
 import io.fejer.model.loss.Penalty;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.DataStatistics;
@@ -21,8 +22,8 @@ sealed interface RowFamily extends Serializable {
   /** Whether its rows have kinks or bounds, which the augmented Lagrangian must smooth. */
   boolean isAugmented();
 
-  /** Whether a Newton step on all its curved rows is exact until one of them changes its piece. */
-  boolean isPiecewiseQuadratic();
+  /** Turns the products of a block's rows into their fits. */
+  default void addOffsets(Block block, double[] products) {}
 
   /** Describes a block's rows under the multipliers and the penalty of an outer step. */
   void describe(
@@ -56,8 +57,8 @@ sealed interface RowFamily extends Serializable {
     }
 
     @Override
-    public boolean isPiecewiseQuadratic() {
-      return term.loss().isPiecewiseQuadratic();
+    public void addOffsets(Block block, double[] products) {
+      Offset.addTo(products, term.offset(), block);
     }
 
     @Override
@@ -68,15 +69,15 @@ sealed interface RowFamily extends Serializable {
         double[] inverseMetric,
         Envelopes into) {
       Loss loss = term.loss();
-      into.smooth = isPiecewiseQuadratic() ? null : loss;
+      into.smooth = loss.isPiecewiseQuadratic() ? null : loss;
       boolean ruled = isAugmented() && center.point().length > 0;
       if (ruled) {
-        block.matrix().multiply(center.point(), into.centers);
+        term.fits(block, center.point(), into.centers);
       }
       for (int i = 0; i < block.rows(); i++) {
         into.weights[i] = scale * term.rowWeight().at(block, i);
         into.targets[i] = term.target().at(block, i);
-        if (isPiecewiseQuadratic()) {
+        if (loss.isPiecewiseQuadratic()) {
           Penalty penalty = loss.conicForm(0, into.targets[i], 1 / sigma);
           into.set(
               i,
@@ -116,11 +117,6 @@ sealed interface RowFamily extends Serializable {
 
     @Override
     public boolean isAugmented() {
-      return true;
-    }
-
-    @Override
-    public boolean isPiecewiseQuadratic() {
       return true;
     }
 

@@ -47,8 +47,11 @@ record Survey(List<RowFamily> families, double[] x) implements Pass<Survey.Parti
   }
 
   private void take(RowFamily family, Block block, Envelopes rows, Sums found) {
+    double[] fits = new double[block.rows()];
+    block.matrix().multiply(x, fits);
+    family.addOffsets(block, fits);
     for (int i = 0; i < block.rows(); i++) {
-      double fit = block.matrix().dot(i, x);
+      double fit = fits[i];
       rows.evaluate(i, fit);
       double curvature = rows.smooth == null ? rows.sigmas[i] : rows.curvature;
       double distance = Math.min(Math.abs(fit - rows.lowers[i]), Math.abs(fit - rows.uppers[i]));

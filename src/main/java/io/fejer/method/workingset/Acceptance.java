@@ -14,11 +14,12 @@ enum Acceptance {
   static Acceptance of(Plan plan, SolverState state, Separation found) {
     Trial trial = state.trial();
     EvaluatedPoint point = found.point();
-    if (found.isLate()) {
+    if (found.isRough()) {
       return ACCEPTED;
     }
     if (!point.isFinite()) {
-      return OVERFLOWED;
+      // An exponential overflows at the end of a step that is merely too long.
+      return trial.hasPrediction() && plan.hasUnboundedCurvature() ? REJECTED : OVERFLOWED;
     }
     boolean refused = state.claim().isMade();
     if (trial.kind() == Trial.Kind.CANDIDATE
@@ -29,9 +30,12 @@ enum Acceptance {
     }
     return !trial.hasPrediction()
             || state.rows().modelsExactly(plan)
-            || (point.objective() < state.center().objective() && state.center().isFeasible())
+            || (point.objective() < state.center().objective()
+                && state.center().isFeasible()
+                && (point.isFeasible() || plan.problem().limits().isEmpty()))
             || trial.accepts(
-                state.rows().linearizationError(plan, found.samples()), state.rows().noise(plan))
+                state.rows().linearizationError(plan, trial.factors(), found.samples()),
+                state.rows().noise(plan, trial.factors()))
         ? ACCEPTED
         : REJECTED;
   }

@@ -6,10 +6,12 @@ import io.fejer.model.rows.TableStatistics;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * How many rows are kept, for each family and each loss. All of it follows from the number of
- * variables, the coefficients that a row stores and the cap, and none from the number of rows.
+ * variables that a table spans, the coefficients that a row stores and the cap, and none from the
+ * number of rows.
  *
  * @param batch the most violated rows that a pass brings; as many again come at random
  * @param held the rows of one family that the driver holds
@@ -64,12 +66,18 @@ record Budget(int batch, int held, int sample, int partitions) implements Serial
   private static final int SPARE_PER_PARTITION = 32;
 
   static Budget of(
-      int n,
+      int dimension,
       List<Family> families,
       List<MeanLoss> losses,
       DataStatistics statistics,
       long keptValues,
       int partitions) {
+    int n =
+        IntStream.concat(
+                losses.stream().mapToInt(term -> statistics.span(term.table(), dimension)),
+                families.stream().mapToInt(family -> family.span(statistics, dimension)))
+            .max()
+            .orElse(dimension);
     // Tables no longer than the variables are many in some jobs, and take no share of the cap.
     long shares =
         losses.size()
@@ -81,7 +89,7 @@ record Budget(int batch, int held, int sample, int partitions) implements Serial
                 .sum();
     double width =
         DoubleStream.concat(
-                losses.stream().mapToDouble(term -> statistics.table(term.table()).width(n)),
+                losses.stream().mapToDouble(term -> statistics.width(term.table(), dimension)),
                 families.stream()
                     .filter(
                         family ->
@@ -89,7 +97,7 @@ record Budget(int batch, int held, int sample, int partitions) implements Serial
                     .mapToDouble(
                         family ->
                             family.constraint().isLinear() && !family.isOracle()
-                                ? statistics.table(family.constraint().table()).width(n)
+                                ? statistics.width(family.constraint().table(), dimension)
                                 : n))
             .max()
             .orElse(0);
@@ -117,8 +125,11 @@ record Budget(int batch, int held, int sample, int partitions) implements Serial
    * Whether a smooth loss is cheaper by its exact Hessian than by a sample of its rows. That takes
    * many short rows, and a Hessian that is sure to fit the cap.
    */
-  static boolean suitsHessian(TableStatistics table, int n, long keptValues) {
-    double width = table.width(n);
+  static boolean suitsHessian(
+      DataStatistics statistics, int index, int dimension, long keptValues) {
+    TableStatistics table = statistics.table(index);
+    int n = statistics.span(index, dimension);
+    double width = statistics.width(index, dimension);
     double pairs = width * width / 2;
     return table.sparseRows() > table.rows() / 2
         && pairs <= MOST_PAIRS

@@ -145,10 +145,10 @@ final class ConicBuilder {
     }
 
     @Override
-    public Dual normAtMost(int variable) {
+    public Dual normAtMost(List<Row> shape, int variable) {
       SecondOrderCones.Ball ball =
-          new SecondOrderCones.Ball(new double[dimension], 0, Row.single(variable, 1));
-      return add(SecondOrderCones.of(Row.identity(dimension), List.of(ball))).get(0);
+          new SecondOrderCones.Ball(new double[shape.size()], 0, Row.single(variable, 1));
+      return add(SecondOrderCones.of(shape, List.of(ball))).get(0);
     }
 
     private List<Dual> add(SecondOrderCones group) {

@@ -1,7 +1,9 @@
 package io.fejer.method.workingset;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.fejer.certificate.Tolerances;
 import io.fejer.linalg.Vectors;
+import io.fejer.model.loss.LossLimit;
 import io.fejer.model.loss.MeanLoss;
 import java.util.stream.IntStream;
 
@@ -79,7 +81,7 @@ record Controls(
   Controls accepting(Plan plan, SolverState state, Separation found) {
     EvaluatedPoint point = found.point();
     double[] none = new double[units.length];
-    if (found.isLate()) {
+    if (found.isRough()) {
       return new Controls(units, smoothing, radius, depth, none, lastMove, leastDescent);
     }
     Trial trial = state.trial();
@@ -103,11 +105,16 @@ record Controls(
    */
   private double smoothing(Plan plan, int l, Separation found) {
     MeanLoss term = plan.losses().get(l);
+    Tolerances allowed = plan.tolerances();
+    double whole =
+        plan.isLimit(l)
+            ? LossLimit.scale(plan.limit(l).upper())
+            : Math.abs(found.point().objective());
     double size =
-        Math.min(
-            Math.abs(found.point().objective()) / term.weight(),
-            found.samples().get(l).typicalResidual(term.loss()));
-    double wanted = SMOOTHING_SHARE * plan.tolerances().gap() * size / smoothing.length;
+        Math.min(whole / term.weight(), found.samples().get(l).typicalResidual(term.loss()));
+    double tolerance =
+        plan.isLimit(l) ? Math.min(allowed.gap(), allowed.violation()) : allowed.gap();
+    double wanted = SMOOTHING_SHARE * tolerance * size / smoothing.length;
     boolean near =
         smoothing[l] <= SMOOTHING_SLACK * wanted
             && smoothing[l] > wanted / SMOOTHING_SLACK / SMOOTHING_SLACK;

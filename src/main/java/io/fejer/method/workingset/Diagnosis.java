@@ -8,6 +8,7 @@ import io.fejer.model.constraint.Constraint;
 import io.fejer.model.constraint.ConstraintRow;
 import io.fejer.model.domain.Box;
 import io.fejer.model.loss.Loss;
+import io.fejer.model.loss.LossLimit;
 import io.fejer.model.rows.DataStatistics;
 import io.fejer.model.term.Regularizer;
 import java.util.ArrayList;
@@ -40,7 +41,7 @@ record Diagnosis(Plan plan, SolverState state, double[] x) {
     runningOff.andNot(dependent);
     if (!runningOff.isEmpty()) {
       warnings.add(
-          ("the classes are separated: the loss keeps falling as %s run off to infinity, so those values mean nothing."
+          ("the classes are separated, or a level has no events: the loss keeps falling as %s run off to infinity, so those values mean nothing."
                   + " Add a squared-norm term, or bound them")
               .formatted(names(runningOff)));
     }
@@ -97,7 +98,7 @@ record Diagnosis(Plan plan, SolverState state, double[] x) {
         add.accept(Row.single(j, 1));
       }
     }
-    return NullSpace.variablesOf(rows);
+    return NullSpace.variablesOf(rows).get(0, plan.problem().variables().count());
   }
 
   private String names(BitSet variables) {
@@ -131,6 +132,14 @@ record Diagnosis(Plan plan, SolverState state, double[] x) {
                   family.constraint().excess(row, x)));
         }
       }
+    }
+    for (int l = 0;
+        l < plan.problem().limits().size() && state.bound().certificate().loosening() > 0;
+        l++) {
+      LossLimit limit = plan.problem().limits().get(l);
+      double amount =
+          state.bound().certificate().loosening() * MasterProblem.tolerance(limit.upper(), 0);
+      rows.add(String.format(Locale.ROOT, "%s, by at most %.2g", limit.name(), amount));
     }
     String more = rows.size() > MOST_NAMED ? "; and " + (rows.size() - MOST_NAMED) + " more" : "";
     return rows.isEmpty()

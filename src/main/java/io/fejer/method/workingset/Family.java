@@ -26,6 +26,11 @@ record Family(Constraint constraint, Role role, double weight) implements Serial
     return role == Role.ORACLE || constraint.isOracle();
   }
 
+  /** The number of variables that its rows can depend on. */
+  int span(DataStatistics statistics, int dimension) {
+    return isOracle() ? dimension : statistics.span(constraint.table(), dimension);
+  }
+
   /** The rows of its table. */
   long rows(DataStatistics statistics) {
     return role == Role.ORACLE ? 0 : statistics.table(constraint.table()).rows();

@@ -29,9 +29,10 @@ final class LeverageProbes {
   /**
    * Probes for the next pass, scaled so that the mean leverage is about 1.
    *
+   * @param span the number of variables that the loss can depend on
    * @param misleading a direction along which the last sample misled, or zero
    */
-  static double[][] of(LossSample sample, double[] misleading, long key) {
+  static double[][] of(LossSample sample, int span, double[] misleading, long key) {
     if (sample.isComplete()) {
       return new double[0][];
     }
@@ -61,7 +62,7 @@ final class LeverageProbes {
       probes.add(
           root.apply(
               IntStream.range(0, n)
-                  .mapToDouble(j -> Draws.normal(stream, j) / Math.sqrt(2.0 * RANDOM * n))
+                  .mapToDouble(j -> Draws.normal(stream, j) / Math.sqrt(2.0 * RANDOM * span))
                   .toArray()));
     }
     double spread =

@@ -45,6 +45,31 @@ final class LossModel {
     COMPRESSED
   }
 
+  /**
+   * What a model makes of its rows.
+   *
+   * @param smoothing that of the rows which stand for others
+   * @param isLimit whether it is to be a constraint, which holds only squares and sharp kinks. A
+   *     smoothed kink is then the square or the sharp kink that it is like at the center.
+   */
+  private record Style(
+      Form form, ToDoubleFunction<SampledRow> weight, double smoothing, boolean isLimit) {
+    Penalty penalty(Loss loss, SampledRow row) {
+      Penalty own = loss.conicForm(row.fit(), row.target(), row.isCertain() ? 0 : smoothing);
+      if (isSquare(loss, row) || (isLimit && own.smoothing() > 0 && !row.isSaturated(loss))) {
+        return new Penalty(
+            own.kink(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, own.smoothing());
+      }
+      return isLimit ? new Penalty(own.kink(), own.low(), own.high(), 0) : own;
+    }
+
+    boolean isSquare(Loss loss, SampledRow row) {
+      return form != Form.PENALTY && (isLimit || !row.isSaturated(loss));
+    }
+  }
+
+  private final Style style;
+  private final boolean isExact;
   private final boolean isByHessian;
   private final Loss loss;
   private final LossSample sample;
@@ -62,13 +87,23 @@ final class LossModel {
   private final double constant;
 
   /** The unbiased model. Only rows that stand for others need smoothing. */
-  static LossModel unbiased(Loss loss, LossSample sample, double scale, double smoothing) {
-    boolean smooth = loss.isCurvedEverywhere() && !sample.isExact(loss);
+  static LossModel unbiased(
+      Loss loss, LossSample sample, double scale, double smoothing, boolean isLimit) {
+    boolean smooth =
+        loss.isCurvedEverywhere() && !(sample.isComplete() && loss.isPiecewiseQuadratic());
     boolean tall =
         !sample.isSparse() && sample.rows().size() > WORTH_COMPRESSING * sample.point().length;
     Form form =
         !smooth ? Form.PENALTY : tall || sample.hasHessian() ? Form.COMPRESSED : Form.SQUARE;
-    return new LossModel(loss, sample, scale, smoothing, SampledRow::inflatedWeight, form);
+    return new LossModel(
+        loss,
+        sample,
+        scale,
+        new Style(
+            form,
+            SampledRow::inflatedWeight,
+            isLimit && sample.smoothing() == 0 ? 0 : smoothing,
+            isLimit));
   }
 
   /**
@@ -76,19 +111,24 @@ final class LossModel {
    * it.
    */
   LossModel minorant() {
-    return sample.isExact(loss)
+    return isExact
         ? this
-        : new LossModel(loss, sample, scale, sample.smoothing(), SampledRow::weight, Form.PENALTY);
+        : new LossModel(
+            loss,
+            sample,
+            scale,
+            new Style(Form.PENALTY, SampledRow::weight, sample.smoothing(), false));
   }
 
-  private LossModel(
-      Loss loss,
-      LossSample sample,
-      double scale,
-      double smoothing,
-      ToDoubleFunction<SampledRow> weight,
-      Form form) {
-    isByHessian = form == Form.COMPRESSED && sample.hasHessian();
+  /** The same model of the loss times a positive factor, whose cone has the same rows. */
+  LossModel times(double factor) {
+    return new LossModel(loss, sample, factor * scale, style);
+  }
+
+  private LossModel(Loss loss, LossSample sample, double scale, Style style) {
+    isByHessian = style.form == Form.COMPRESSED && sample.hasHessian();
+    this.style = style;
+    isExact = sample.isComplete() && holdsRowsExactly(loss, style.isLimit);
     this.loss = loss;
     this.sample = sample;
     this.scale = scale;
@@ -101,18 +141,9 @@ final class LossModel {
     List<Integer> firsts = new ArrayList<>();
     for (int i = 0; i < weights.length; i++) {
       SampledRow row = rows.get(i);
-      weights[i] = scale * weight.applyAsDouble(row);
-      penalties[i] = loss.conicForm(row.fit(), row.target(), row.isCertain() ? 0 : smoothing);
-      boolean isSquare = form != Form.PENALTY && !row.isSaturated(loss);
-      if (isSquare) {
-        penalties[i] =
-            new Penalty(
-                penalties[i].kink(),
-                Double.NEGATIVE_INFINITY,
-                Double.POSITIVE_INFINITY,
-                penalties[i].smoothing());
-      }
-      if (isSquare && form == Form.COMPRESSED) {
+      weights[i] = scale * style.weight.applyAsDouble(row);
+      penalties[i] = style.penalty(loss, row);
+      if (style.form == Form.COMPRESSED && style.isSquare(loss, row)) {
         places[i] = COMPRESSED;
         continue;
       }
@@ -127,16 +158,23 @@ final class LossModel {
     costMagnitudes = new double[cost.length];
     sumCost();
     cone = cone(firsts);
-    constant = sample.isExact(loss) ? 0 : constantAtCenter();
+    constant = isExact ? 0 : constantAtCenter();
+  }
+
+  /** Whether a row that stands only for itself is modelled as it is. */
+  static boolean holdsRowsExactly(Loss loss, boolean isLimit) {
+    boolean isSmoothedKink = loss.isDifferentiable() && !loss.isCurvedEverywhere();
+    return loss.isPiecewiseQuadratic() && !(isLimit && isSmoothedKink);
   }
 
   private int number(ContentIndex distinct, SampledRow row, List<Integer> firsts) {
     return distinct.numberOf(
-        ContentIndex.mix(row.a().contentHash(), row.target()),
+        ContentIndex.mix(row.a().contentHash(), row.target() - row.offset()),
         place -> {
           SampledRow first = sample.rows().get(firsts.get(place));
           return first.target() == row.target()
               && first.fit() == row.fit()
+              && first.offset() == row.offset()
               && first.a().hasSameContent(row.a());
         });
   }
@@ -170,9 +208,10 @@ final class LossModel {
     for (int place = 0; place < firsts.size(); place++) {
       Penalty penalty = penalties[firsts.get(place)];
       double weight = placeWeights[place];
+      SampledRow row = sample.rows().get(firsts.get(place));
       builder.add(
-          sample.rows().get(firsts.get(place)).a(),
-          penalty.kink(),
+          row.a(),
+          penalty.kink() - row.offset(),
           weight * penalty.low(),
           weight * penalty.high(),
           penalty.smoothing() / weight);
@@ -204,6 +243,18 @@ final class LossModel {
         ? List.of(
             new QuadraticCost(new SemidefiniteMatrix(sample.hessian()), scale, sample.point()))
         : List.of();
+  }
+
+  Loss loss() {
+    return loss;
+  }
+
+  LossSample sample() {
+    return sample;
+  }
+
+  double scale() {
+    return scale;
   }
 
   double[] cost() {
@@ -259,10 +310,10 @@ final class LossModel {
    */
   double doubtfulMove(double[] moves) {
     double largest = 0;
-    for (int i = 0; i < moves.length && !sample.isExact(loss); i++) {
+    for (int i = 0; i < moves.length && !isExact; i++) {
       SampledRow row = sample.rows().get(i);
       double move = Math.abs(moves[i]);
-      boolean exact = row.isCertain() && loss.isPiecewiseQuadratic();
+      boolean exact = row.isCertain() && holdsRowsExactly(loss, style.isLimit);
       boolean flat =
           row.isSaturated(loss)
               && (loss.isCurvedEverywhere()
@@ -282,7 +333,7 @@ final class LossModel {
 
   /** The minorant's multipliers that keep the balance which this model's have. */
   double[] multipliersFor(LossModel minorant, double[] z) {
-    if (sample.isExact(loss)) {
+    if (isExact) {
       return z;
     }
     double[] own = new double[minorant.cone.rows().offsets().length];

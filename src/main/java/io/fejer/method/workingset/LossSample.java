@@ -82,11 +82,6 @@ record LossSample(
     return rows.size() == count;
   }
 
-  /** Whether the master problem can hold this loss as it is. */
-  boolean isExact(Loss loss) {
-    return isComplete() && loss.isPiecewiseQuadratic();
-  }
-
   /** The sum of the tangents at x. */
   double tangentsAt(double[] x) {
     return tangents + Vectors.dot(gradient, Vectors.minus(x, point));
@@ -183,7 +178,7 @@ record LossSample(
     Tangent tangent = new Tangent();
     List<SampledRow> moved = new ArrayList<>();
     for (SampledRow row : rows) {
-      double fit = row.a().dot(x);
+      double fit = row.fitAt(x);
       loss.tangent(fit, row.target(), 0, tangent);
       row.a().addTo(sum, row.inflatedWeight() * tangent.slope);
       total += row.inflatedWeight() * tangent.value;

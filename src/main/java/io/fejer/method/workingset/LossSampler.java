@@ -5,6 +5,7 @@ import io.fejer.linalg.Draws;
 import io.fejer.linalg.SparseGram;
 import io.fejer.model.loss.Loss;
 import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.loss.Offset;
 import io.fejer.model.loss.Tangent;
 import io.fejer.model.rows.Block;
 import java.util.ArrayList;
@@ -55,6 +56,7 @@ final class LossSampler {
   void take(Block block) {
     int size = block.rows();
     block.matrix().multiplyEach(vectors, products);
+    Offset.addTo(products[0], query.term().offset(), block);
     Arrays.fill(leverages, 0, size, LEAST_LEVERAGE);
     for (int v = 1; v < vectors.length; v++) {
       double[] along = products[v];
@@ -117,6 +119,7 @@ final class LossSampler {
               block.position() + i,
               block.matrix().row(i),
               query.term().target().at(block, i),
+              Offset.of(query.term().offset(), block, i),
               query.term().rowWeight().at(block, i),
               products[0][i],
               tangent.slope,

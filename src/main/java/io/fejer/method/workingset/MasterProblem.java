@@ -131,7 +131,11 @@ record MasterProblem(
 
   /** The whole problem. Each loss is one more cone, after the others. */
   ConicProblem with(List<LossModel> losses) {
-    ColumnSums cost = new ColumnSums(conic.dimension());
+    return with(losses, new ColumnSums(conic.dimension()));
+  }
+
+  /** The same with a further cost, to which this adds the rest. */
+  ConicProblem with(List<LossModel> losses, ColumnSums cost) {
     cost.add(conic.cost(), conic.costMagnitudes());
     double constant = conic.constant();
     List<Cone> cones = new ArrayList<>(conic.cones());

@@ -1,5 +1,6 @@
 package io.fejer.method.workingset;
 
+import io.fejer.certificate.Multipliers;
 import io.fejer.conic.ConicProblem;
 import io.fejer.conic.ConicSolution;
 import io.fejer.conic.ConicSolver;
@@ -8,7 +9,6 @@ import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.FactorCost;
 import io.fejer.linalg.Vectors;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -46,15 +46,15 @@ final class MasterSolver {
   private final Plan plan;
   private final SolverState state;
   private final Controls controls;
-  private final boolean isLate;
+  private final boolean isRough;
   private final Cancellation cancellation;
   private final ConicSolver solver;
 
   /** Takes the state whose center the last pass was at. */
-  MasterSolver(Plan plan, SolverState state, boolean isLate, Cancellation cancellation) {
+  MasterSolver(Plan plan, SolverState state, boolean isRough, Cancellation cancellation) {
     this.plan = plan;
     this.state = state;
-    this.isLate = isLate;
+    this.isRough = isRough;
     this.cancellation = cancellation;
     controls = state.controls();
     solver = new ConicSolver(cancellation);
@@ -66,9 +66,10 @@ final class MasterSolver {
 
   /** What each step of its solve would take. */
   FactorCost cost() {
+    LossModels models = LossModels.of(plan, state.rows().samples(), controls.smoothing());
+    ConicProblem conic = MasterProblem.of(plan, state.rows().kept(), 0).with(models.objective());
     return solver.cost(
-        MasterProblem.of(plan, state.rows().kept(), 0)
-            .with(models(state.rows(), controls.smoothing())));
+        LimitedProblem.loosened(plan, conic, models.limits(), state.center().x(), 0).conic());
   }
 
   private boolean isGuess() {
@@ -89,7 +90,7 @@ final class MasterSolver {
   }
 
   private MasterOutcome solve(WorkingRows rows, double[] center) {
-    List<LossModel> models = models(rows, controls.smoothing());
+    LossModels models = LossModels.of(plan, rows.samples(), controls.smoothing());
     Sifting sifting = new Sifting(plan, rows.kept(), models, solver, center);
     Sifting.Attempt attempt =
         sifting.solve(
@@ -104,6 +105,18 @@ final class MasterSolver {
       return new MasterOutcome.Infeasible(conflict.point(), conflict.multipliers());
     }
     Feasibility.Feasible feasible = (Feasibility.Feasible) feasibility;
+    if (!models.limits().isEmpty()) {
+      Sifting.Attempt least = leastLoosening(rows, models, center);
+      if (!(least.solution().error() <= USABLE)) {
+        return new MasterOutcome.Failed();
+      }
+      double needed = least.solution().x()[center.length];
+      if (needed > plan.tolerances().violation()) {
+        return restore(models, least);
+      }
+      feasible =
+          new Feasibility.Feasible(least.master().point(least.solution().x()), Math.max(0, needed));
+    }
     // A little more than the least leaves the rows an interior, and stays within their tolerance.
     double loosening =
         Math.min(
@@ -124,16 +137,32 @@ final class MasterSolver {
         : withinTrustRegion(models, loose, center, feasible.point());
   }
 
-  private List<LossModel> models(WorkingRows rows, double[] smoothing) {
-    return IntStream.range(0, smoothing.length)
-        .mapToObj(
-            l ->
-                LossModel.unbiased(
-                    plan.losses().get(l).loss(),
-                    rows.samples().get(l),
-                    plan.scale(l),
-                    smoothing[l]))
-        .toList();
+  private Sifting.Attempt leastLoosening(WorkingRows rows, LossModels models, double[] center) {
+    MasterProblem master =
+        MasterProblem.leastLoosening(plan, rows.kept(), PhaseOne.randomWeights());
+    LimitedProblem limited = LimitedProblem.elastic(plan, master.conic(), models.limits(), center);
+    return new Sifting.Attempt(
+        master,
+        limited,
+        solver.solve(limited.conic(), limited.extend(center), ConicSolver.Monitor.NONE));
+  }
+
+  /**
+   * The models of the limits cannot be met, but the limits themselves may be. Unless the minorants
+   * conflict too, the step goes to where the models are exceeded least, as in the restoration phase
+   * of Fletcher and Leyffer ("Nonlinear programming without a penalty function", 2002).
+   */
+  private MasterOutcome restore(LossModels models, Sifting.Attempt least) {
+    Step step = step(models, least, least.solution().x(), 0);
+    Optional<Multipliers> conflict =
+        isRough || isGuess()
+            ? Optional.empty()
+            : new Certification(plan, least.master(), least.limited(), cancellation)
+                .conflict(models.limits(), least.solution());
+    return conflict.isPresent()
+        ? new MasterOutcome.Infeasible(step.x, conflict.get())
+        : new MasterOutcome.Solved(
+            step.as(Trial.Kind.STEP, step.x), LowerBound.none(plan), step.move, units(least));
   }
 
   /** A long step is no better than the model of its losses, so a few digits of it will do. */
@@ -151,15 +180,15 @@ final class MasterSolver {
   }
 
   private MasterOutcome.Solved solved(
-      WorkingRows rows, List<LossModel> models, Sifting.Attempt attempt, double loosening) {
+      WorkingRows rows, LossModels models, Sifting.Attempt attempt, double loosening) {
     ConicSolution solution = attempt.solution();
-    boolean certifies = !isLate && !isGuess() && solution.status() != ConicStatus.STOPPED_EARLY;
+    boolean certifies = !isRough && !isGuess() && solution.status() != ConicStatus.STOPPED_EARLY;
     LowerBound bound =
         certifies
-            ? new Certification(plan, attempt.master(), rows.samples(), models, cancellation)
-                .of(solution, loosening)
+            ? new Certification(plan, attempt.master(), attempt.limited(), cancellation)
+                .bound(models, solution, loosening)
             : LowerBound.none(plan);
-    Step step = step(models, attempt, controls.depth() > 0 ? central(attempt) : solution.x());
+    Step step = step(models, attempt, controls.depth() > 0 ? central(attempt) : solution.x(), 1);
     // The error that is left is about the move times the rate at which moves are shrinking.
     double error = step.move * Math.min(1, 2 * step.move / controls.lastMove());
     boolean settled = step.move == 0 || error <= DIGITS * plan.tolerances().gap();
@@ -179,7 +208,7 @@ final class MasterSolver {
   private double[] central(Sifting.Attempt attempt) {
     double mu = controls.depth() / (attempt.conic().dimension() + 1);
     return solver
-        .centralPoint(attempt.conic(), attempt.master().extend(state.center().x()), mu)
+        .centralPoint(attempt.conic(), attempt.limited().extend(state.center().x()), mu)
         .orElse(attempt.solution().x());
   }
 
@@ -187,19 +216,19 @@ final class MasterSolver {
    * Smoothing leaves the point just beside the vertex on which rows tie. Without it, the point
    * lands there.
    */
-  private double[] vertex(WorkingRows rows, List<LossModel> models, double[] x, double loosening) {
-    if (models.stream().noneMatch(LossModel::hasSampledTies)) {
+  private double[] vertex(WorkingRows rows, LossModels models, double[] x, double loosening) {
+    if (models.all().stream().noneMatch(LossModel::hasSampledTies)) {
       return x;
     }
-    List<LossModel> sharp = models(rows, new double[models.size()]);
+    LossModels sharp = LossModels.of(plan, rows.samples(), new double[rows.samples().size()]);
     Sifting.Attempt attempt =
         new Sifting(plan, rows.kept(), sharp, solver, x).whole(loosening, ConicSolver.Monitor.NONE);
     double[] vertex = attempt.master().point(attempt.solution().x());
     boolean near =
-        IntStream.range(0, sharp.size())
+        IntStream.range(0, rows.samples().size())
             .allMatch(
                 l ->
-                    Vectors.largestMagnitude(sharp.get(l).moves(vertex))
+                    Vectors.largestMagnitude(sharp.all().get(l).moves(vertex))
                         <= VERTEX_WIDTHS * controls.smoothing()[l]);
     return attempt.isGood() && near ? vertex : x;
   }
@@ -207,7 +236,7 @@ final class MasterSolver {
   private double[] units(Sifting.Attempt attempt) {
     return state.trial().isStart()
         ? Arrays.copyOf(
-            ConicSolver.units(attempt.conic(), attempt.master().extend(state.center().x())),
+            ConicSolver.units(attempt.conic(), attempt.limited().extend(state.center().x())),
             plan.dimension())
         : controls.units();
   }
@@ -216,11 +245,13 @@ final class MasterSolver {
   private final class Step {
     final double[] x;
     final double expected;
+    final double[] factors;
     double move;
     double error;
     double shortOfIt;
 
-    Step(double[] x, double expected) {
+    Step(double[] x, double expected, double[] factors) {
+      this.factors = factors;
       this.x = x;
       this.expected = expected;
     }
@@ -229,7 +260,7 @@ final class MasterSolver {
      * At the model's optimum, the rest of the objective falls at least as fast as the model rises.
      */
     Trial as(Trial.Kind kind, double[] point) {
-      return isLate || isGuess()
+      return isRough || isGuess()
           ? Trial.unconditional(point, Trial.Kind.GUESS)
           : new Trial(
               point,
@@ -237,24 +268,33 @@ final class MasterSolver {
               expected,
               error,
               (error - shortOfIt) / LAST_SHARE,
-              Double.POSITIVE_INFINITY);
+              Double.POSITIVE_INFINITY,
+              factors);
     }
   }
 
-  private Step step(List<LossModel> models, Sifting.Attempt attempt, double[] solution) {
-    Step step = new Step(attempt.master().point(solution), attempt.conic().value(solution));
-    for (LossModel model : models) {
-      double[] moves = model.moves(step.x);
-      step.move = Math.max(step.move, model.doubtfulMove(moves));
-      step.error += model.linearizationError(step.x, moves, 1);
-      step.shortOfIt += model.linearizationError(step.x, moves, 1 - LAST_SHARE);
+  /** The objective has a factor of 1 in the problem that was solved, or 0 if that left it out. */
+  private Step step(
+      LossModels models, Sifting.Attempt attempt, double[] solution, double ofObjective) {
+    double[] factors =
+        models.factors(ofObjective, attempt.limited().multipliers(attempt.solution()));
+    Step step =
+        new Step(attempt.master().point(solution), attempt.conic().value(solution), factors);
+    for (int l = 0; l < factors.length; l++) {
+      if (factors[l] > 0) {
+        LossModel model = models.all().get(l);
+        double[] moves = model.moves(step.x);
+        step.move = Math.max(step.move, model.doubtfulMove(moves));
+        step.error += factors[l] * model.linearizationError(step.x, moves, 1);
+        step.shortOfIt += factors[l] * model.linearizationError(step.x, moves, 1 - LAST_SHARE);
+      }
     }
     return step;
   }
 
   /** Solves within a box that holds a feasible point. No bound is ever taken from this. */
   private MasterOutcome withinTrustRegion(
-      List<LossModel> models, Sifting.Attempt open, double[] center, double[] feasible) {
+      LossModels models, Sifting.Attempt open, double[] center, double[] feasible) {
     double[] units = units(open);
     double needed =
         IntStream.range(0, units.length)
@@ -264,11 +304,12 @@ final class MasterSolver {
     ConicProblem boxed =
         open.conic().within(center, Vectors.scaled(controls.radius() + 2 * needed, units));
     ConicSolution solution =
-        solver.solve(boxed, open.master().extend(center), ConicSolver.Monitor.NONE);
+        solver.solve(boxed, open.limited().extend(center), ConicSolver.Monitor.NONE);
     if (!(solution.error() <= USABLE)) {
       return new MasterOutcome.Failed();
     }
-    Step step = step(models, open, solution.x());
+    Step step =
+        step(models, new Sifting.Attempt(open.master(), open.limited(), solution), solution.x(), 1);
     MasterOutcome.Solved held =
         new MasterOutcome.Solved(
             step.as(Trial.Kind.BOXED, step.x), LowerBound.none(plan), step.move, units);

@@ -1,5 +1,6 @@
 package io.fejer.method.workingset;
 
+import io.fejer.certificate.Evidence;
 import io.fejer.certificate.Multipliers;
 import io.fejer.conic.ConicProblem;
 import io.fejer.conic.ConicSolution;
@@ -8,6 +9,7 @@ import io.fejer.conic.DualRepair;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.constraint.ConstraintRow;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -27,8 +29,12 @@ record PhaseOne(Plan plan, List<List<ConstraintRow>> rows, ConicSolver solver, d
   /** A search that went so far is made again within this many. */
   private static final double NEAR = 1e3;
 
+  static DoubleSupplier randomWeights() {
+    return new SplittableRandom(0).doubles(1, 2).iterator()::nextDouble;
+  }
+
   Feasibility decide() {
-    Feasibility found = under(new SplittableRandom(0).doubles(1, 2).iterator()::nextDouble);
+    Feasibility found = under(randomWeights());
     return found instanceof Feasibility.Feasible feasible && feasible.loosening() > 0
         ? under(() -> 1)
         : found;
@@ -92,9 +98,10 @@ record PhaseOne(Plan plan, List<List<ConstraintRow>> rows, ConicSolver solver, d
             List.of(),
             listed.stream().map(MasterProblem.Listed::multipliers).toList(),
             new double[x.length],
-            master.domain().in(z));
+            master.domain().in(z),
+            Collections.nCopies(plan.problem().limits().size(), Multipliers.OfLimit.ZERO));
     List<List<ConstraintRow>> involved = listed.stream().map(MasterProblem.Listed::rows).toList();
-    return plan.judge().accepts(x, conflict, involved, violation)
+    return plan.judge().accepts(x, conflict, Evidence.ofConstraints(involved, List.of()), violation)
         ? Optional.of(new Feasibility.Conflict(x, conflict))
         : Optional.empty();
   }

@@ -6,8 +6,11 @@ import io.fejer.engine.Engine;
 import io.fejer.model.ObjectiveParts;
 import io.fejer.model.Problem;
 import io.fejer.model.constraint.TangentRows;
+import io.fejer.model.loss.Loss;
+import io.fejer.model.loss.LossLimit;
 import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.rows.DataStatistics;
+import io.fejer.model.rows.TableStatistics;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -15,12 +18,14 @@ import java.util.List;
 /**
  * What stays the same throughout a run.
  *
+ * @param losses those of the objective, and then those of the limits
  * @param families the constraints, then the maxima, and then the users' losses
  * @param byHessian the losses whose exact Hessian each pass sums
  */
 record Plan(
     Problem problem,
     ObjectiveParts objective,
+    List<MeanLoss> losses,
     List<Family> families,
     BitSet byHessian,
     DataStatistics statistics,
@@ -51,33 +56,61 @@ record Plan(
             term ->
                 families.add(
                     new Family(TangentRows.LINEAR, Family.Role.ORACLE, term.scale(statistics))));
+    List<MeanLoss> losses = parts.withLimits(problem);
     Budget budget =
         Budget.of(
-            problem.dimension(),
-            families,
-            parts.losses(),
-            statistics,
-            keptValues,
-            engine.partitions());
+            problem.dimension(), families, losses, statistics, keptValues, engine.partitions());
     BitSet byHessian = new BitSet();
     for (int l = 0; l < parts.losses().size(); l++) {
       MeanLoss term = parts.losses().get(l);
       byHessian.set(
           l,
           term.loss().isCurvedEverywhere()
-              && Budget.suitsHessian(
-                  statistics.table(term.table()), problem.dimension(), keptValues));
+              && Budget.suitsHessian(statistics, term.table(), problem.dimension(), keptValues));
     }
     return new Plan(
-        problem, parts, List.copyOf(families), byHessian, statistics, tolerances, budget);
+        problem, parts, losses, List.copyOf(families), byHessian, statistics, tolerances, budget);
+  }
+
+  /**
+   * The plan for a trial point. At a cold start, each loss gives way to its {@link Loss#opening}.
+   */
+  Plan at(Trial trial) {
+    if (trial.kind() != Trial.Kind.COLD_START) {
+      return this;
+    }
+    List<MeanLoss> opening = new ArrayList<>();
+    for (MeanLoss term : losses) {
+      TableStatistics table = statistics.table(term.table());
+      opening.add(
+          term.with(
+              term.loss().opening(term.target().sum(table) / (double) table.rows()),
+              term.weight()));
+    }
+    return new Plan(
+        problem, objective, opening, families, byHessian, statistics, tolerances, budget);
   }
 
   int dimension() {
     return problem.dimension();
   }
 
-  List<MeanLoss> losses() {
-    return objective.losses();
+  boolean isLimit(int l) {
+    return l >= objective.losses().size();
+  }
+
+  /** The limit that holds the l-th loss. */
+  LossLimit limit(int l) {
+    return problem.limits().get(l - objective.losses().size());
+  }
+
+  /** The number of variables that the l-th loss can depend on. */
+  int span(int l) {
+    return statistics.span(losses.get(l).table(), dimension());
+  }
+
+  boolean hasUnboundedCurvature() {
+    return losses.stream().anyMatch(term -> Double.isInfinite(term.loss().largestCurvature()));
   }
 
   /** The factor of the l-th loss's sums. */
@@ -87,7 +120,7 @@ record Plan(
 
   /** The value below which the losses cannot be told from zero, even at exact fits. */
   double lossRounding() {
-    return losses().stream()
+    return objective.losses().stream()
         .mapToDouble(term -> term.weight() * term.loss().roundingError(0, 1))
         .sum();
   }

@@ -26,6 +26,7 @@ record SampledRow(
     @JsonProperty("position") long position,
     @JsonProperty("a") Row a,
     @JsonProperty("target") double target,
+    @JsonProperty("offset") double offset,
     @JsonProperty("weight") double weight,
     @JsonProperty("fit") double fit,
     @JsonProperty("slope") double slope,
@@ -36,12 +37,17 @@ record SampledRow(
     @JsonProperty("chance") double chance) {
   /** Many rows in a few arrays, for the journey to the driver. */
   record Flat(long[] positions, FlatRows coefficients, double[] figures) implements Serializable {
-    private static final int FIGURES = 9;
+    private static final int FIGURES = 10;
 
     static Flat of(List<SampledRow> rows) {
       DoubleBuffer out = DoubleBuffer.allocate(FIGURES * rows.size());
       for (SampledRow row : rows) {
-        out.put(row.target).put(row.weight).put(row.fit).put(row.slope).put(row.curvature);
+        out.put(row.target)
+            .put(row.offset)
+            .put(row.weight)
+            .put(row.fit)
+            .put(row.slope)
+            .put(row.curvature);
         out.put(row.stratum).put(row.priority).put(row.key).put(row.chance);
       }
       return new Flat(
@@ -63,6 +69,7 @@ record SampledRow(
                 in.get(),
                 in.get(),
                 in.get(),
+                in.get(),
                 (int) in.get(),
                 in.get(),
                 in.get(),
@@ -77,6 +84,7 @@ record SampledRow(
         position,
         a,
         target,
+        offset,
         weight,
         fit,
         slope,
@@ -92,6 +100,7 @@ record SampledRow(
         position,
         a,
         target,
+        offset,
         weight,
         newFit,
         tangent.slope,
@@ -100,6 +109,10 @@ record SampledRow(
         priority,
         key,
         chance);
+  }
+
+  double fitAt(double[] x) {
+    return a.dot(x) + offset;
   }
 
   /** Whether it stands for itself alone. */

@@ -38,8 +38,9 @@ final class Separator {
 
   Separation separate(SolverState state, long n) {
     SeparationPass pass = pass(state, Draws.bits(seed, n));
-    if (engine.staleness() == 0 || n > MOST_HURRIED || mayBeLast(state)) {
-      return absorb(state, pass, engine.run(pass), false);
+    boolean isOpening = !plan.at(state.trial()).losses().equals(plan.losses());
+    if (isOpening || engine.staleness() == 0 || n > MOST_HURRIED || mayBeLast(state)) {
+      return absorb(state, pass, engine.run(pass), isOpening);
     }
     StaleSynchronousScheduler.Aged<SeparationPass.Findings> merged = scheduler.merged(n, pass);
     return absorb(state, pass, merged.partial(), merged.age() > 0);
@@ -85,20 +86,22 @@ final class Separator {
   }
 
   private LossQuery lossQuery(SolverState state, int l, long key) {
-    MeanLoss term = plan.losses().get(l);
     Trial trial = state.trial();
+    MeanLoss term = plan.at(trial).losses().get(l);
     long rows = plan.statistics().table(term.table()).rows();
     boolean byHessian = plan.byHessian().get(l);
     int wanted =
         byHessian
-            ? plan.budget().sampleBesideHessian(plan.dimension())
-            : plan.budget().sampleOf(rows, plan.dimension());
+            ? plan.budget().sampleBesideHessian(plan.span(l))
+            : plan.budget().sampleOf(rows, plan.span(l));
     Optional<LossSample> last =
         trial.isStart() ? Optional.empty() : Optional.of(state.rows().samples().get(l));
     return new LossQuery(
         term,
         state.controls().smoothing()[l],
-        last.map(sample -> LeverageProbes.of(sample, state.controls().misleading(), ~key))
+        last.map(
+                sample ->
+                    LeverageProbes.of(sample, plan.span(l), state.controls().misleading(), ~key))
             .orElse(new double[0][]),
         trial.kind() == Trial.Kind.COLD_START,
         byHessian,
@@ -109,7 +112,7 @@ final class Separator {
   }
 
   private Separation absorb(
-      SolverState state, SeparationPass pass, SeparationPass.Findings findings, boolean isLate) {
+      SolverState state, SeparationPass pass, SeparationPass.Findings findings, boolean isRough) {
     double[] x = pass.x();
     List<List<ConstraintRow>> kept = new ArrayList<>();
     boolean violatesNewRows = false;
@@ -130,13 +133,13 @@ final class Separator {
     // point that breaks a new row is no answer yet, as long as such rows still raise the bound.
     boolean patient = state.idle() <= PATIENCE;
     EvaluatedPoint point =
-        isLate ? EvaluatedPoint.unjudged(x) : evaluate(x, findings, breaksConstraint && patient);
+        isRough ? EvaluatedPoint.unjudged(x) : evaluate(x, findings, breaksConstraint && patient);
     return new Separation(
         point,
         findings.samples(),
         kept,
         violatesNewRows && (patient || !point.isFeasible() || !breaksConstraint),
-        isLate);
+        isRough);
   }
 
   private static boolean isAnyViolated(
@@ -178,7 +181,12 @@ final class Separator {
       violation = Math.max(violation, family.violation());
     }
     for (int l = 0; l < plan.losses().size(); l++) {
-      objective += plan.scale(l) * findings.losses().get(l).value();
+      double value = plan.scale(l) * findings.losses().get(l).value();
+      if (plan.isLimit(l)) {
+        violation = Math.max(violation, plan.limit(l).violation(x, value));
+      } else {
+        objective += value;
+      }
     }
     return new EvaluatedPoint(
         x, objective, violation, violation <= plan.tolerances().violation() && !breaksNewRow);

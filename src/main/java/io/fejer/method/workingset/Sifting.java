@@ -38,14 +38,14 @@ final class Sifting {
 
   private final Plan plan;
   private final List<List<ConstraintRow>> all;
-  private final List<LossModel> losses;
+  private final LossModels losses;
   private final ConicSolver solver;
   private final double[] center;
 
   Sifting(
       Plan plan,
       List<List<ConstraintRow>> all,
-      List<LossModel> losses,
+      LossModels losses,
       ConicSolver solver,
       double[] center) {
     this.plan = plan;
@@ -58,7 +58,11 @@ final class Sifting {
   /**
    * A solution, and the problem that it was found on. That is the whole unless it is a good one.
    */
-  record Attempt(MasterProblem master, ConicProblem conic, ConicSolution solution) {
+  record Attempt(MasterProblem master, LimitedProblem limited, ConicSolution solution) {
+    ConicProblem conic() {
+      return limited.conic();
+    }
+
     boolean isGood() {
       return solution.isAccurate() || solution.status() == ConicStatus.STOPPED_EARLY;
     }
@@ -71,8 +75,11 @@ final class Sifting {
   private Attempt attempt(
       List<List<ConstraintRow>> rows, double loosening, ConicSolver.Monitor monitor) {
     MasterProblem master = MasterProblem.of(plan, rows, loosening);
-    ConicProblem conic = master.with(losses);
-    return new Attempt(master, conic, solver.solve(conic, master.extend(center), monitor));
+    LimitedProblem limited =
+        LimitedProblem.loosened(
+            plan, master.with(losses.objective()), losses.limits(), center, loosening);
+    return new Attempt(
+        master, limited, solver.solve(limited.conic(), limited.extend(center), monitor));
   }
 
   /**
@@ -82,7 +89,7 @@ final class Sifting {
    */
   Attempt solve(Optional<double[]> units, ConicSolver.Monitor monitor) {
     int width = plan.dimension() + SPARE;
-    int others = losses.stream().mapToInt(loss -> loss.cone().rows().offsets().length).sum();
+    int others = losses.all().stream().mapToInt(loss -> loss.cone().rows().offsets().length).sum();
     double most = LARGEST_SUBSET * (others + count(all)) - others;
     // The middle of the cuts depends on them all.
     if (plan.hasOracles() || (FIRST + MORE) * width > most) {
@@ -104,7 +111,8 @@ final class Sifting {
       }
       ranking =
           ranking.or(
-              () -> Optional.of(ConicSolver.units(attempt.conic, attempt.master.extend(center))));
+              () ->
+                  Optional.of(ConicSolver.units(attempt.conic(), attempt.limited.extend(center))));
       chooseWorst(chosen, x, ranking.orElseThrow(), MORE * width);
     }
     return whole(0, monitor);

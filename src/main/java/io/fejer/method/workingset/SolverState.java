@@ -75,7 +75,7 @@ record SolverState(
     return new SolverState(
         new WorkingRows(rows.samples(), found.kept()),
         center,
-        found.isLate() ? latest : found.point(),
+        found.isRough() ? latest : found.point(),
         best,
         trial,
         bound,
@@ -101,7 +101,12 @@ record SolverState(
   }
 
   SolverState shortened(Plan plan, Separation found) {
-    Trial shorter = trial.shortened(center, rows.linearizationError(plan, found.samples()));
+    Trial shorter =
+        trial.shortened(
+            center,
+            found.point().isFinite()
+                ? rows.linearizationError(plan, trial.factors(), found.samples())
+                : Double.POSITIVE_INFINITY);
     return new SolverState(
         rows,
         center,
@@ -154,7 +159,7 @@ record SolverState(
   }
 
   SolverState countingProgress(Plan plan, SolverState before, Separation found) {
-    int count = found.isLate() || gainsOn(plan, before, found) ? 0 : idle + 1;
+    int count = found.isRough() || gainsOn(plan, before, found) ? 0 : idle + 1;
     int most =
         plan.hasOracles()
             ? MOST_IDLE_CUTS + MOST_IDLE_CUTS_PER_VARIABLE * plan.dimension()

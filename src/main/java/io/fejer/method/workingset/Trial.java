@@ -10,6 +10,7 @@ import io.fejer.linalg.Vectors;
  * @param linearizationError how far the losses' model lies above their tangents at the center
  * @param descent how far the rest of the objective falls; a true error below this is a gain
  * @param overshoot the true error over the descent for the longer step before this one, if any
+ * @param factors each loss's factor in the Lagrangian that the step minimizes, and in those errors
  */
 record Trial(
     @JsonProperty("x") double[] x,
@@ -17,7 +18,8 @@ record Trial(
     @JsonProperty("expected") double expected,
     @JsonProperty("linearizationError") double linearizationError,
     @JsonProperty("descent") double descent,
-    @JsonProperty("overshoot") double overshoot) {
+    @JsonProperty("overshoot") double overshoot,
+    @JsonProperty("factors") double[] factors) {
   /** How a point was chosen. */
   enum Kind {
     /** A start that says nothing of where the optimum is. */
@@ -53,7 +55,13 @@ record Trial(
   /** A point that comes with no prediction. */
   static Trial unconditional(double[] x, Kind kind) {
     return new Trial(
-        x, kind, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+        x,
+        kind,
+        0,
+        Double.POSITIVE_INFINITY,
+        Double.POSITIVE_INFINITY,
+        Double.POSITIVE_INFINITY,
+        new double[0]);
   }
 
   boolean isStart() {
@@ -71,7 +79,7 @@ record Trial(
    */
   boolean accepts(double trueError, double noise) {
     return trueError <= Math.max(SUFFICIENT * descent, AS_MODELLED * linearizationError) + noise
-        || trueError / descent > NO_HELP * overshoot;
+        || (trueError / descent > NO_HELP * overshoot && overshoot < Double.MAX_VALUE);
   }
 
   /** The part of this step that minimizes a parabola through the true error. */
@@ -83,6 +91,7 @@ record Trial(
         center.objective() - share * descent / 2,
         0,
         share * descent,
-        Math.min(trueError / descent, Double.MAX_VALUE));
+        Math.min(trueError / descent, Double.MAX_VALUE),
+        factors);
   }
 }

@@ -27,22 +27,26 @@ record WorkingRows(
   /** Whether the master problem holds every loss as it is. */
   boolean modelsExactly(Plan plan) {
     return IntStream.range(0, samples.size())
-        .allMatch(l -> samples.get(l).isExact(plan.losses().get(l).loss()));
+        .allMatch(
+            l ->
+                samples.get(l).isComplete()
+                    && LossModel.holdsRowsExactly(plan.losses().get(l).loss(), plan.isLimit(l)));
   }
 
   /** How far the losses, as a later pass found them, lie above their tangents at the center. */
-  double linearizationError(Plan plan, List<LossSample> later) {
-    return IntStream.range(0, samples.size())
-        .mapToDouble(l -> plan.scale(l) * samples.get(l).linearizationError(later.get(l)))
+  double linearizationError(Plan plan, double[] factors, List<LossSample> later) {
+    return IntStream.range(0, factors.length)
+        .mapToDouble(
+            l -> factors[l] * plan.scale(l) * samples.get(l).linearizationError(later.get(l)))
         .sum();
   }
 
   /**
    * How much of that error may come from the smoothing of rows that the master problem keeps sharp.
    */
-  double noise(Plan plan) {
-    return IntStream.range(0, samples.size())
-        .mapToDouble(l -> plan.scale(l) * samples.get(l).smoothingOfCertainRows())
+  double noise(Plan plan, double[] factors) {
+    return IntStream.range(0, factors.length)
+        .mapToDouble(l -> factors[l] * plan.scale(l) * samples.get(l).smoothingOfCertainRows())
         .sum();
   }
 

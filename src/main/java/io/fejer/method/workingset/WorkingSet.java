@@ -58,7 +58,11 @@ final class WorkingSet implements Method<SolverState> {
   FactorCost firstCost() {
     SolverState start = start();
     Separation found = separator.separate(start, 1);
-    return new MasterSolver(plan, start.updated(found).recentered(plan, found), false, cancellation)
+    return new MasterSolver(
+            plan.at(start.trial()),
+            start.updated(found).recentered(plan, found),
+            false,
+            cancellation)
         .cost();
   }
 
@@ -66,7 +70,8 @@ final class WorkingSet implements Method<SolverState> {
     if (state.controls().hasRunOff()) {
       return state.ended(SolverState.Ending.NO_RAY);
     }
-    MasterOutcome outcome = new MasterSolver(plan, state, found.isLate(), cancellation).solve();
+    MasterOutcome outcome =
+        new MasterSolver(plan.at(state.trial()), state, found.isRough(), cancellation).solve();
     if (outcome instanceof MasterOutcome.Solved solved) {
       return certify(state.proposing(solved));
     }

@@ -69,4 +69,9 @@ public record WorkingSetSettings(double @Nullable [] start, long keptValues, lon
   public boolean takesStaleness() {
     return true;
   }
+
+  @Override
+  public boolean takesLimits() {
+    return true;
+  }
 }

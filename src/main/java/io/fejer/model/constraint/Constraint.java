@@ -3,6 +3,7 @@ package io.fejer.model.constraint;
 import io.fejer.linalg.DenseMatrix;
 import io.fejer.linalg.Matrix;
 import io.fejer.linalg.Row;
+import io.fejer.linalg.Slice;
 import io.fejer.model.ConicForm;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.Column;
@@ -10,6 +11,7 @@ import io.fejer.model.rows.TableStatistics;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 
 /**
  * One or two convex inequalities g(x) <= 0, the sides, for each row of a table. The costly part of
@@ -150,5 +152,14 @@ public interface Constraint extends Serializable {
   /** Those bounds, if they are all that the constraint asks. */
   default Optional<RowBounds> rowBounds() {
     return Optional.empty();
+  }
+
+  /**
+   * The same constraint on a slice of more variables.
+   *
+   * @param views gives the table that shows a table's rows in that slice
+   */
+  default Constraint on(Slice slice, IntUnaryOperator views) {
+    return new SliceConstraint(this, slice);
   }
 }

@@ -2,10 +2,12 @@ package io.fejer.model.constraint;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.linalg.Row;
+import io.fejer.linalg.Slice;
 import io.fejer.model.ConicForm;
 import io.fejer.model.UserFunction;
 import io.fejer.model.rows.Block;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** A user's function of each row, held at or below zero. Its value is its violation. */
 @JsonTypeName("custom-rows")
@@ -71,5 +73,10 @@ public record CustomConstraint(int table, UserFunction function) implements Cons
   @Override
   public Cut cut(ConstraintRow row, double[] multiplier, double[] x) {
     return Cut.linear(row.a(), multiplier[0], row.constants()[multiplier[0] > 0 ? 1 : 0], x, 1);
+  }
+
+  @Override
+  public Constraint on(Slice slice, IntUnaryOperator views) {
+    return new CustomConstraint(table, function.on(slice));
   }
 }

@@ -1,6 +1,7 @@
 package io.fejer.model.constraint;
 
 import io.fejer.linalg.Row;
+import io.fejer.linalg.Slice;
 
 /**
  * An affine function that is at most {@code weight} times a row's excess, seen from a point x.
@@ -36,5 +37,11 @@ public record Cut(
   /** The same function, as the cut of another kind of row. */
   public Cut named(double newWeight, String newSide) {
     return new Cut(slope, slopeMagnitudes, value, magnitude, newWeight, newSide, scale);
+  }
+
+  /** The same function of a slice of more variables. */
+  public Cut on(Slice slice) {
+    return new Cut(
+        slice.place(slope), slice.place(slopeMagnitudes), value, magnitude, weight, side, scale);
   }
 }

@@ -5,6 +5,7 @@ import io.fejer.linalg.DenseMatrix;
 import io.fejer.linalg.Matrix;
 import io.fejer.linalg.Rounding;
 import io.fejer.linalg.Row;
+import io.fejer.linalg.Slice;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.ConicForm;
 import io.fejer.model.rows.Block;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 
 /** lower <= a.x <= upper. Where both bounds are present, side 0 is the upper one. */
 @JsonTypeName("linear-rows")
@@ -195,5 +197,10 @@ public record LinearConstraint(int table, Column lower, Column upper) implements
     double bound = multiplier[0] > 0 ? upperOf(row) : lowerOf(row);
     return Cut.linear(
         row.a(), multiplier[0], bound, x, Math.max(Math.abs(bound), rowScale(row.a(), x)));
+  }
+
+  @Override
+  public Constraint on(Slice slice, IntUnaryOperator views) {
+    return new LinearConstraint(views.applyAsInt(table), lower, upper);
   }
 }

@@ -127,7 +127,7 @@ public record RobustConstraint(int table, Column radius, Column upper) implement
   public List<ConicForm.Dual> addConicForm(
       ConicForm form, List<ConstraintRow> rows, int dimension) {
     int norm = form.variable();
-    ConicForm.Dual cone = form.normAtMost(norm);
+    ConicForm.Dual cone = form.normAtMost(Row.identity(dimension), norm);
     List<ConicForm.Dual> linear =
         rows.stream()
             .map(

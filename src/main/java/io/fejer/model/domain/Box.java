@@ -4,8 +4,10 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.ConicForm;
+import io.fejer.model.Copies;
 import io.fejer.model.constraint.Cut;
 import io.fejer.model.term.L1Norm;
+import java.util.stream.IntStream;
 
 /** lower <= x <= upper, where any bound may be infinite. */
 @JsonTypeName("box")
@@ -58,5 +60,18 @@ public record Box(double[] lower, double[] upper) implements Domain {
   @Override
   public Cut cut(double[] multiplier, double[] x) {
     return Cut.linear(Row.dense(multiplier), 0, 0, x, 1);
+  }
+
+  @Override
+  public boolean holdsRay(double[] d) {
+    return IntStream.range(0, d.length)
+        .allMatch(j -> d[j] == 0 || Double.isInfinite(d[j] > 0 ? upper[j] : lower[j]));
+  }
+
+  @Override
+  public Box copied(Copies copies) {
+    return new Box(
+        copies.repeat(lower, Double.NEGATIVE_INFINITY),
+        copies.repeat(upper, Double.POSITIVE_INFINITY));
   }
 }

@@ -1,11 +1,13 @@
 package io.fejer.model.domain;
 
+import io.fejer.linalg.Vectors;
 import io.fejer.model.ConicForm;
+import io.fejer.model.Copies;
 import io.fejer.model.constraint.Cut;
 import java.io.Serializable;
 
 /** The simple set X0, which is closed, convex and not empty. */
-public sealed interface Domain extends Serializable permits Box, Ball, Simplex, L1Ball {
+public sealed interface Domain extends Serializable permits Box, Ball, Simplex, L1Ball, Product {
   /** The u in the set that minimizes the sum of {@code thresholds_j |u_j|} and |u - x|^2 / 2. */
   double[] shrinkOnto(double[] x, double[] thresholds);
 
@@ -18,6 +20,16 @@ public sealed interface Domain extends Serializable permits Box, Ball, Simplex, 
 
   default boolean isBounded() {
     return true;
+  }
+
+  /** Whether a point of the set stays in it for ever along a direction. */
+  default boolean holdsRay(double[] d) {
+    return Vectors.largestMagnitude(d) == 0;
+  }
+
+  /** The set in which each of several copies of the variables lies in this one. */
+  default Domain copied(Copies copies) {
+    return new Product(this, copies);
   }
 
   /** The bounds that the set puts on single variables. */

@@ -1,12 +1,14 @@
 package io.fejer.model.loss;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.linalg.Slice;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.ObjectiveParts;
 import io.fejer.model.UserFunction;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.Column;
 import io.fejer.model.rows.DataStatistics;
+import java.util.function.IntUnaryOperator;
 
 /** A weight times the weighted mean of a user's function over the rows. */
 @JsonTypeName("custom")
@@ -42,5 +44,10 @@ public record CustomLoss(int table, UserFunction function, Column rowWeight, dou
   @Override
   public void addTo(ObjectiveParts objective) {
     objective.oracles().add(this);
+  }
+
+  @Override
+  public CustomLoss on(Slice slice, IntUnaryOperator views) {
+    return new CustomLoss(table, function.on(slice), rowWeight, weight);
   }
 }

@@ -9,14 +9,6 @@ import io.fejer.linalg.Rounding;
  */
 @JsonTypeName("logistic")
 public record LogisticLoss() implements Loss {
-  /**
-   * On a badly misclassified row the curvature vanishes, and Newton's model would send the fit
-   * almost without limit. The model's curvature is at least this share of its slope.
-   */
-  private static final double DAMPING = 1e-6;
-
-  /** Below this chance a row has no effect, and the reciprocal of its curvature would overflow. */
-  private static final double NEGLIGIBLE = 1e-100;
 
   private static double label(double target) {
     return target > 0 ? 1 : -1;
@@ -71,7 +63,7 @@ public record LogisticLoss() implements Loss {
     into.slope = separated ? 0 : -label(target) * (margin > 0 ? odds * likelier : likelier);
     into.anchor = 0;
     into.height = separated ? 0 : logarithm + Math.abs(margin) * odds * likelier;
-    into.curvature = Math.max(odds * likelier * likelier, NEGLIGIBLE);
+    into.curvature = Math.max(odds * likelier * likelier, Penalty.NEGLIGIBLE);
     into.distance = 0;
     into.smoothingCost = 0;
   }
@@ -79,8 +71,8 @@ public record LogisticLoss() implements Loss {
   /** Newton's model, with its slopes held to those that the loss has. */
   @Override
   public Penalty conicForm(double fit, double target, double smoothing) {
-    double p = Math.max(Math.abs(slope(fit, target)), NEGLIGIBLE);
-    double q = Math.max(1 - p, DAMPING);
+    double p = Math.max(Math.abs(slope(fit, target)), Penalty.NEGLIGIBLE);
+    double q = Math.max(1 - p, Penalty.DAMPING);
     return new Penalty(
         fit + label(target) / q, leastSlope(target), greatestSlope(target), 1 / (p * q));
   }

@@ -2,7 +2,7 @@ package io.fejer.model.loss;
 
 import java.io.Serializable;
 
-/** A convex, nonnegative function phi of one row's fitted value a.x, given the row's target. */
+/** A convex, nonnegative function phi of one row's fitted value, given the row's target. */
 public interface Loss extends Serializable {
   double value(double fit, double target);
 
@@ -33,6 +33,16 @@ public interface Loss extends Serializable {
 
   /** The loss as a penalty: itself if it is piecewise quadratic, and else a model near this fit. */
   Penalty conicForm(double fit, double target, double smoothing);
+
+  /** What to minimize first, where Newton's model at an arbitrary point would be no guide. */
+  default Loss opening(double meanTarget) {
+    return this;
+  }
+
+  /** The size of a target on the scale of the fits, which adds to their rounding. */
+  default double targetMagnitude(double target) {
+    return Math.abs(target);
+  }
 
   boolean isPiecewiseQuadratic();
 

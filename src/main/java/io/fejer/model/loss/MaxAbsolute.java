@@ -1,17 +1,31 @@
 package io.fejer.model.loss;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.linalg.Slice;
 import io.fejer.model.ObjectiveParts;
 import io.fejer.model.constraint.Constraint;
 import io.fejer.model.constraint.LinearConstraint;
+import io.fejer.model.constraint.ResidualBand;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.Column;
 import io.fejer.model.rows.DataStatistics;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** A weight times the largest abs(target - a.x) over the rows. */
+/** A weight times the largest abs(target - fit) over the rows. */
 @JsonTypeName("max-absolute")
-public record MaxAbsolute(int table, Column target, double weight) implements RowTerm {
+public record MaxAbsolute(int table, Column target, double weight, @Nullable Offset offset)
+    implements RowTerm {
+  public MaxAbsolute(int table, Column target, double weight) {
+    this(table, target, weight, null);
+  }
+
+  @Override
+  public MaxAbsolute on(Slice slice, IntUnaryOperator views) {
+    return new MaxAbsolute(views.applyAsInt(table), target, weight, offset);
+  }
+
   @Override
   public double scale(DataStatistics statistics) {
     return weight;
@@ -20,6 +34,7 @@ public record MaxAbsolute(int table, Column target, double weight) implements Ro
   @Override
   public void accumulate(Block block, double[] x, double epsilon, RowSum sum) {
     double[] fits = sum.fits(block, x);
+    Offset.addTo(fits, offset, block);
     int worst = -1;
     for (int i = 0; i < block.rows(); i++) {
       double size = Math.abs(fits[i] - target.at(block, i));
@@ -53,8 +68,13 @@ public record MaxAbsolute(int table, Column target, double weight) implements Ro
     objective.maxima().add(this);
   }
 
-  /** The constraint a.x = target, whose largest excess this term weighs. */
+  /** The constraint fit = target, whose largest excess this term weighs. */
   public Constraint constraint() {
-    return new LinearConstraint(table, target, target);
+    return offset == null ? new LinearConstraint(table, target, target) : atMost(0);
+  }
+
+  /** The constraint that the largest abs(target - fit) is at most a limit. */
+  public Constraint atMost(double upper) {
+    return new ResidualBand(table, target, offset, upper);
   }
 }

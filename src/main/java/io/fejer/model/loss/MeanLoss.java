@@ -1,15 +1,44 @@
 package io.fejer.model.loss;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.linalg.Slice;
 import io.fejer.model.ObjectiveParts;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.Column;
 import io.fejer.model.rows.DataStatistics;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A weight times the weighted mean of a loss over the rows. */
 @JsonTypeName("mean")
-public record MeanLoss(int table, Loss loss, Column target, Column rowWeight, double weight)
+public record MeanLoss(
+    int table, Loss loss, Column target, Column rowWeight, double weight, @Nullable Offset offset)
     implements RowTerm {
+  public MeanLoss(int table, Loss loss, Column target, Column rowWeight, double weight) {
+    this(table, loss, target, rowWeight, weight, null);
+  }
+
+  /** Another loss of the same rows. */
+  public MeanLoss with(Loss other, double otherWeight) {
+    return new MeanLoss(table, other, target, rowWeight, otherWeight, offset);
+  }
+
+  /** The same loss of another table with the same named columns. */
+  public MeanLoss over(int view) {
+    return new MeanLoss(view, loss, target, rowWeight, weight, offset);
+  }
+
+  @Override
+  public MeanLoss on(Slice slice, IntUnaryOperator views) {
+    return over(views.applyAsInt(table));
+  }
+
+  /** Sets {@code out[i]} to the fit of every row i. */
+  public void fits(Block block, double[] x, double[] out) {
+    block.matrix().multiply(x, out);
+    Offset.addTo(out, offset, block);
+  }
+
   @Override
   public double scale(DataStatistics statistics) {
     return weight / rowWeight.sum(statistics.table(table));
@@ -18,6 +47,7 @@ public record MeanLoss(int table, Loss loss, Column target, Column rowWeight, do
   @Override
   public void accumulate(Block block, double[] x, double epsilon, RowSum sum) {
     double[] fits = sum.fits(block, x);
+    Offset.addTo(fits, offset, block);
     double value = 0;
     for (int i = 0; i < block.rows(); i++) {
       value += rowWeight.at(block, i) * loss.value(fits[i], target.at(block, i));

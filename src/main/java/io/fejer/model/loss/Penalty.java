@@ -5,6 +5,15 @@ package io.fejer.model.loss;
  * high. It is d^2 / (2 smoothing) near the kink, and linear far from it.
  */
 public record Penalty(double kink, double low, double high, double smoothing) {
+  /**
+   * Far on the linear side of a smooth loss the curvature vanishes, and Newton's model would send
+   * the fit almost without limit. The model's curvature is at least this share of its slope.
+   */
+  static final double DAMPING = 1e-6;
+
+  /** Below this curvature a row has no effect, and its reciprocal would overflow in sums. */
+  static final double NEGLIGIBLE = 1e-100;
+
   /** The s that attains that largest value. */
   static double slope(double d, double low, double high, double smoothing) {
     if (smoothing == 0) {

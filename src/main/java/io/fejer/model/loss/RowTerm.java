@@ -1,10 +1,12 @@
 package io.fejer.model.loss;
 
+import io.fejer.linalg.Slice;
 import io.fejer.linalg.Vectors;
 import io.fejer.model.ObjectiveParts;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.DataStatistics;
 import java.io.Serializable;
+import java.util.function.IntUnaryOperator;
 
 /** A term of the objective that is a function of a table's rows. */
 public sealed interface RowTerm extends Serializable permits MeanLoss, MaxAbsolute, CustomLoss {
@@ -34,6 +36,13 @@ public sealed interface RowTerm extends Serializable permits MeanLoss, MaxAbsolu
   default boolean isOracle() {
     return false;
   }
+
+  /**
+   * The same term of a slice of more variables.
+   *
+   * @param views gives the table that shows a table's rows in that slice
+   */
+  RowTerm on(Slice slice, IntUnaryOperator views);
 
   /** Adds itself to the list for its kind. */
   void addTo(ObjectiveParts objective);

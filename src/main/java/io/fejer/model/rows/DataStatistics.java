@@ -2,6 +2,7 @@ package io.fejer.model.rows;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** What loading found: the size of every table, and where each of its rows came from. */
 public final class DataStatistics {
@@ -18,9 +19,11 @@ public final class DataStatistics {
 
   private final List<Span> spans;
   private final TableStatistics[] totals;
+  private final Map<Integer, View> views;
 
   /** Takes the spans of each table in row order. */
-  public DataStatistics(int tables, List<Span> spans) {
+  public DataStatistics(int tables, List<Span> spans, Map<Integer, View> views) {
+    this.views = Map.copyOf(views);
     this.spans = List.copyOf(spans);
     totals = new TableStatistics[tables];
     Arrays.fill(totals, TableStatistics.EMPTY);
@@ -29,8 +32,26 @@ public final class DataStatistics {
     }
   }
 
+  /** A view has the statistics of its base. */
   public TableStatistics table(int table) {
-    return totals[table];
+    View view = views.get(table);
+    return totals[view == null ? table : view.base()];
+  }
+
+  /** The mean number of coefficients in a row, in a problem of this dimension. */
+  public double width(int table, int dimension) {
+    View view = views.get(table);
+    return view == null
+        ? totals[table].width(dimension)
+        : view.embedding().entries(totals[view.base()].width(view.embedding().slice().length()));
+  }
+
+  /** The number of variables in which a table's rows can have coefficients. */
+  public int span(int table, int dimension) {
+    View view = views.get(table);
+    return view == null
+        ? dimension
+        : (int) view.embedding().entries(view.embedding().slice().length());
   }
 
   /** The rows of all tables. */
@@ -40,6 +61,11 @@ public final class DataStatistics {
 
   /** Finds the row that has {@code position} rows of its table before it. */
   public Origin locate(int table, long position) {
+    View view = views.get(table);
+    if (view != null) {
+      Origin origin = locate(view.base(), position);
+      return new Origin(origin.source + view.name(), origin.row);
+    }
     long start = 0;
     long sourceStart = 0;
     String source = "";

@@ -1,6 +1,7 @@
 package io.fejer.model.term;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.model.Copies;
 import java.util.Arrays;
 
 /** The sum of w_j abs(x_j), with w >= 0. */
@@ -37,5 +38,10 @@ public record L1Norm(double[] weights) implements Term {
   @Override
   public void addTo(Regularizer sum) {
     sum.addL1(weights);
+  }
+
+  @Override
+  public Term copied(Copies copies) {
+    return new L1Norm(copies.repeat(weights, 0));
   }
 }

@@ -2,6 +2,7 @@ package io.fejer.model.term;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.linalg.Vectors;
+import io.fejer.model.Copies;
 
 /** c.x + constant. */
 @JsonTypeName("linear")
@@ -19,5 +20,10 @@ public record LinearTerm(double[] coefficients, double constant) implements Term
   @Override
   public void addTo(Regularizer sum) {
     sum.addLinear(coefficients, constant);
+  }
+
+  @Override
+  public Term copied(Copies copies) {
+    return new LinearTerm(copies.repeat(coefficients, 0), copies.count() * constant);
   }
 }

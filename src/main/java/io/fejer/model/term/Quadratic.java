@@ -1,8 +1,12 @@
 package io.fejer.model.term;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.linalg.Row;
 import io.fejer.linalg.SemidefiniteMatrix;
+import io.fejer.linalg.Slice;
 import io.fejer.linalg.Vectors;
+import io.fejer.model.Copies;
+import java.util.Arrays;
 
 /** weight x'Qx / 2. */
 @JsonTypeName("quadratic")
@@ -20,5 +24,17 @@ public record Quadratic(SemidefiniteMatrix matrix, double weight) implements Ter
   @Override
   public void addTo(Regularizer sum) {
     sum.addQuadratic(this);
+  }
+
+  @Override
+  public Term copied(Copies copies) {
+    Row[] rows = new Row[copies.dimension()];
+    Arrays.fill(rows, new Row(new int[0], new double[0]));
+    for (Slice slice : copies.slices()) {
+      for (int j = 0; j < slice.length(); j++) {
+        rows[slice.start() + j] = slice.place(matrix.row(j));
+      }
+    }
+    return new Quadratic(new SemidefiniteMatrix(rows), weight);
   }
 }

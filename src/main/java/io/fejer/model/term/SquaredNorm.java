@@ -1,6 +1,7 @@
 package io.fejer.model.term;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import io.fejer.model.Copies;
 
 /** The sum of w_j (x_j - center_j)^2, with w >= 0. */
 @JsonTypeName("squared-norm")
@@ -24,5 +25,10 @@ public record SquaredNorm(double[] weights, double[] center) implements Term {
   @Override
   public void addTo(Regularizer sum) {
     sum.addSquares(weights, center);
+  }
+
+  @Override
+  public Term copied(Copies copies) {
+    return new SquaredNorm(copies.repeat(weights, 0), copies.repeat(center, 0));
   }
 }

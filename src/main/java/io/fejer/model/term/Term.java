@@ -1,5 +1,6 @@
 package io.fejer.model.term;
 
+import io.fejer.model.Copies;
 import java.io.Serializable;
 
 /** A convex function that needs no rows. Its weight is part of it. */
@@ -11,4 +12,7 @@ public sealed interface Term extends Serializable
   void addSubgradient(double[] x, double[] sum);
 
   void addTo(Regularizer sum);
+
+  /** The sum of this term over several copies of the variables. */
+  Term copied(Copies copies);
 }

@@ -1,5 +1,6 @@
 package io.fejer.solve.checkpoint;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.SemidefiniteMatrix;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * their {@link JsonTypeName} and their parts by position, and a user's by their Java names. It
  * passes over tables, whose rows the engine hashes, and over transient fields. It also passes over
  * a field that is null, zero or false, so that a new setting with such a default leaves old
- * checkpoints valid.
+ * checkpoints valid; and over an empty list that {@link JsonInclude} marks.
  */
 final class Digest {
   private static final Set<Object> DEFAULTS = Set.of(0, 0L, 0.0, false);
@@ -181,7 +182,11 @@ final class Digest {
     } else {
       for (RecordComponent component : value.getClass().getRecordComponents()) {
         component.getAccessor().setAccessible(true);
-        contents.add(component.getAccessor().invoke(value));
+        Object content = component.getAccessor().invoke(value);
+        boolean omitted =
+            component.getAccessor().isAnnotationPresent(JsonInclude.class)
+                && List.of().equals(content);
+        contents.add(omitted ? null : content);
       }
     }
     Map<String, @Nullable Object> parts = new TreeMap<>();

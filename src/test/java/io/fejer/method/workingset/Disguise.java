@@ -130,7 +130,11 @@ final class Disguise {
           default -> 0;
         };
     p.fitRows.stream()
-        .filter(row -> slope > 0 && row.high - Vectors.dot(row.a, optimum) > 0.6)
+        .filter(
+            row ->
+                slope > 0
+                    && !p.isLimited()
+                    && row.high - row.offset - Vectors.dot(row.a, optimum) > 0.6)
         .limit(2)
         .forEach(
             row -> {
@@ -182,9 +186,13 @@ final class Disguise {
             || p.hasQuadratic();
     if (!centered
         && p.shape == SmallProblem.Shape.BOX
-        && !p.isClassifier()
+        && (p.isModel || !p.isClassifier())
         && hasNoHugeCoefficient()) {
       for (SmallProblem.Line row : coefficientRows()) {
+        if (p.isModel && p.fitRows.contains(row)) {
+          row.offset -= Vectors.dot(row.a, by);
+          continue;
+        }
         row.low += Vectors.dot(row.a, by);
         row.high += Vectors.dot(row.a, by);
       }
@@ -229,7 +237,7 @@ final class Disguise {
       row.low *= common;
     }
     p.radius /= common;
-    p.rowWeight *= objectiveUnit;
+    p.rowWeight *= p.isLimited() ? 1 : objectiveUnit;
     p.constant *= objectiveUnit;
     added *= objectiveUnit;
     change(x -> IntStream.range(0, p.n).mapToDouble(j -> x[j] * units[j]).toArray());

@@ -17,7 +17,8 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Small problems in disguise, against an oracle's answer to the plain ones. -Dproblems=5000 is the
@@ -39,17 +40,23 @@ class DisguisedProblemsTest {
 
   private record Trial(Outcome outcome, String story) {}
 
-  @Test
-  void noneIsWrongNoBoundPassesTheOptimumAndFewStop() {
-    assertFewStop(IntStream.range(FIRST, FIRST + PROBLEMS), problem -> TIGHT, PROBLEMS / 100);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void noneIsWrongNoBoundPassesTheOptimumAndFewStop(boolean models) {
+    assertFewStop(
+        IntStream.range(FIRST, FIRST + PROBLEMS), models, problem -> TIGHT, PROBLEMS / 100);
   }
 
-  @Test
-  void theSameHoldsForTheMethodOfMultipliers() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theSameHoldsForTheMethodOfMultipliers(boolean models) {
     assertFewStop(
         IntStream.iterate(FIRST, seed -> seed + 1)
-            .filter(seed -> MultipliersSettings.obstacle(new SmallProblem(seed).build()).isEmpty())
+            .filter(
+                seed ->
+                    MultipliersSettings.obstacle(new SmallProblem(seed, models).build()).isEmpty())
             .limit(PROBLEMS),
+        models,
         problem ->
             new MultipliersSettings(
                 new double[problem.dimension()],
@@ -60,10 +67,10 @@ class DisguisedProblemsTest {
   }
 
   private static void assertFewStop(
-      IntStream seeds, Function<Problem, MethodSettings> method, int mostStopped) {
+      IntStream seeds, boolean models, Function<Problem, MethodSettings> method, int mostStopped) {
     Map<Outcome, List<String>> stories =
         seeds
-            .mapToObj(seed -> trial(seed, method))
+            .mapToObj(seed -> trial(seed, models, method))
             .collect(
                 Collectors.groupingBy(
                     Trial::outcome, Collectors.mapping(Trial::story, Collectors.toList())));
@@ -84,14 +91,14 @@ class DisguisedProblemsTest {
         : Arrays.stream(all).skip(seed / 2 % (all.length + 1)).limit(1).toList();
   }
 
-  private static Trial trial(int seed, Function<Problem, MethodSettings> method) {
-    SmallProblem plain = new SmallProblem(seed);
+  private static Trial trial(int seed, boolean models, Function<Problem, MethodSettings> method) {
+    SmallProblem plain = new SmallProblem(seed, models);
     double[] optimum = EllipsoidMethod.minimize(plain);
     if (Vectors.norm(optimum) > EllipsoidMethod.RADIUS / 5) {
       return new Trial(Outcome.NO_OPTIMUM, "");
     }
     Random random = new Random(Draws.bits(seed, 1));
-    SmallProblem changed = new SmallProblem(seed);
+    SmallProblem changed = new SmallProblem(seed, models);
     Disguise disguise = new Disguise(changed, optimum, random);
     List<Disguise.Kind> kinds = kinds(seed, random);
     kinds.forEach(disguise::apply);

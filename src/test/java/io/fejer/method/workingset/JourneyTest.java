@@ -44,7 +44,7 @@ class JourneyTest {
     List<SampledRow> sampled =
         IntStream.range(0, rows)
             .mapToObj(
-                i -> new SampledRow(1L << 60 | i, ROWS.get(i), i, 2, 3, 4, 8, 5 + i, 6, 7, 0.5))
+                i -> new SampledRow(1L << 60 | i, ROWS.get(i), i, 9, 2, 3, 4, 8, 5 + i, 6, 7, 0.5))
             .collect(Collectors.toCollection(ArrayList::new));
     LossSample sent =
         new LossSample(

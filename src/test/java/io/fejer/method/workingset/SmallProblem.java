@@ -3,8 +3,11 @@ package io.fejer.method.workingset;
 import io.fejer.Problems;
 import io.fejer.Samples;
 import io.fejer.linalg.Draws;
+import io.fejer.linalg.Embedding;
+import io.fejer.linalg.Row;
 import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
+import io.fejer.model.Copies;
 import io.fejer.model.Problem;
 import io.fejer.model.RowFunction;
 import io.fejer.model.UserFunction;
@@ -19,27 +22,37 @@ import io.fejer.model.domain.L1Ball;
 import io.fejer.model.domain.Simplex;
 import io.fejer.model.loss.AbsoluteLoss;
 import io.fejer.model.loss.CustomLoss;
+import io.fejer.model.loss.GammaLoss;
 import io.fejer.model.loss.HingeLoss;
 import io.fejer.model.loss.HuberLoss;
 import io.fejer.model.loss.LogisticLoss;
 import io.fejer.model.loss.Loss;
+import io.fejer.model.loss.LossLimit;
 import io.fejer.model.loss.MaxAbsolute;
 import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.loss.Offset;
+import io.fejer.model.loss.PoissonLoss;
 import io.fejer.model.loss.QuantileLoss;
 import io.fejer.model.loss.RowTerm;
+import io.fejer.model.loss.ShortfallLoss;
 import io.fejer.model.loss.SquaredLoss;
+import io.fejer.model.loss.Tail;
+import io.fejer.model.loss.TweedieLoss;
 import io.fejer.model.rows.Column;
+import io.fejer.model.rows.Table;
+import io.fejer.model.rows.View;
 import io.fejer.model.term.L1Norm;
 import io.fejer.model.term.LinearTerm;
 import io.fejer.model.term.Quadratic;
 import io.fejer.model.term.SquaredNorm;
+import io.fejer.model.term.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -58,7 +71,11 @@ final class SmallProblem {
     HINGE,
     LOGISTIC,
     MAX_ABSOLUTE,
-    CUSTOM
+    CUSTOM,
+    POISSON,
+    GAMMA,
+    TWEEDIE,
+    CVAR
   }
 
   enum Curved {
@@ -81,6 +98,7 @@ final class SmallProblem {
     double[] a;
     double low;
     double high;
+    double offset;
 
     Line(double[] a, double low, double high) {
       this.a = a;
@@ -113,16 +131,31 @@ final class SmallProblem {
   double constant;
   double radius = 1;
 
+  /** The loss is held at or below this, if that is finite, and is then not in the objective. */
+  double limit = INFINITE;
+
+  /** Whether it may have offsets, a log link, a tail, and a limit on its loss. */
+  final boolean isModel;
+
+  /** The share of the rows in a tail. It does not divide their number. */
+  private static final double TAIL = 0.25;
+
   /** The same seed gives the same problem. The origin, or the simplex's middle, is feasible. */
-  SmallProblem(long seed) {
+  SmallProblem(long seed, boolean isModel) {
+    this.isModel = isModel;
     Random random = new Random(Draws.bits(seed, 0));
     n = 2 + random.nextInt(3);
-    fit = random.nextInt(4) == 0 ? Fit.NONE : pick(random, Fit.values());
+    List<Fit> fits = new ArrayList<>(List.of(Fit.values()));
+    fits.removeIf(
+        kind -> isModel ? kind == Fit.NONE || kind == Fit.CUSTOM : kind.compareTo(Fit.CUSTOM) > 0);
+    fit = !isModel && random.nextInt(4) == 0 ? Fit.NONE : fits.get(random.nextInt(fits.size()));
+    boolean isLimited = isModel && random.nextBoolean();
     curved = random.nextBoolean() ? Curved.NONE : pick(random, Curved.values());
     shape = random.nextInt(3) > 0 ? Shape.BOX : pick(random, Shape.values());
     cost =
         Vectors.scaled(
-            fit == Fit.NONE ? 1 : random.nextInt(4) == 0 ? 0.02 : 0, Samples.normal(random, n));
+            fit == Fit.NONE || isLimited ? 1 : random.nextInt(4) == 0 ? 0.02 : 0,
+            Samples.normal(random, n));
     l1 = Vectors.filled(n, random.nextInt(5) == 0 ? 0.1 : 0);
     ridge = Vectors.filled(n, random.nextInt(5) == 0 ? 0.1 : 0);
     center = Samples.normal(random, n);
@@ -135,10 +168,13 @@ final class SmallProblem {
       double[] a = row(random);
       a[n - 1] = 1;
       double y = Vectors.dot(a, planted) + (isClassifier() ? 3 : 1) * random.nextGaussian();
-      fitRows.add(new Line(a, 0, isClassifier() ? Math.signum(y) : y));
+      a[n - 1] = fit == Fit.CVAR ? random.nextGaussian() : 1;
+      fitRows.add(new Line(a, 0, target(y)));
+      fitRows.get(i).offset = isModel ? random.nextGaussian() / 2 : 0;
     }
     rowWeight = fit == Fit.MAX_ABSOLUTE ? 1 : 1.0 / 30;
     double[] inside = Vectors.filled(n, shape == Shape.SIMPLEX ? 1.0 / n : 0);
+    limit = isLimited ? 1.05 * Math.abs(lossOfAll(inside)) : INFINITE;
     for (int i = fit == Fit.NONE || random.nextBoolean() ? 0 : 20; i < 20; i++) {
       double[] a = row(random);
       double at = Vectors.dot(a, inside);
@@ -155,6 +191,19 @@ final class SmallProblem {
               : row(random);
       curvedRows.add(new Line(a, 0.3, isRound() ? 0.7 : Math.abs(Vectors.dot(a, inside)) + 0.8));
     }
+  }
+
+  private double target(double y) {
+    return switch (fit) {
+      case HINGE, LOGISTIC -> Math.signum(y);
+      case POISSON, TWEEDIE -> Math.floor(Math.exp(y / 2));
+      case GAMMA -> Math.exp(y / 2);
+      default -> y;
+    };
+  }
+
+  boolean isLimited() {
+    return limit < INFINITE;
   }
 
   private static <T> T pick(Random random, T[] values) {
@@ -196,14 +245,30 @@ final class SmallProblem {
       case HUBER -> Math.abs(r) <= 0.5 ? r * r / 2 : 0.5 * (Math.abs(r) - 0.25);
       case HINGE -> Math.max(0, 1 - y * t);
       case LOGISTIC -> Math.max(0, -y * t) + Math.log1p(Math.exp(-Math.abs(t)));
+      case POISSON -> (y > 0 ? y * (Math.log(y) - t - 1) : 0) + Math.exp(t);
+      case GAMMA -> t - Math.log(y) + y * Math.exp(-t) - 1;
+      case TWEEDIE -> 2 * y * Math.exp(-t / 2) + 2 * Math.exp(t / 2) - 4 * Math.sqrt(y);
+      case CVAR -> r;
       default -> Math.abs(r);
     };
   }
 
+  private double lossOfAll(double[] x) {
+    double[] losses =
+        fitRows.stream()
+            .mapToDouble(row -> loss(Vectors.dot(row.a, x) + row.offset, row.high))
+            .sorted()
+            .toArray();
+    double sum = 0;
+    for (int i = 0; i < losses.length; i++) {
+      double inTail = Math.max(0, Math.min(1, TAIL * losses.length - (losses.length - 1 - i)));
+      sum += fit == Fit.CVAR ? inTail / TAIL * losses[i] : losses[i];
+    }
+    return rowWeight * (fit == Fit.MAX_ABSOLUTE ? losses[losses.length - 1] : sum);
+  }
+
   double objective(double[] x) {
-    DoubleStream losses =
-        fitRows.stream().mapToDouble(row -> loss(Vectors.dot(row.a, x), row.high));
-    double sum = rowWeight * (fit == Fit.MAX_ABSOLUTE ? losses.max().orElseThrow() : losses.sum());
+    double sum = isLimited() ? 0 : lossOfAll(x);
     for (int j = 0; j < n; j++) {
       sum += cost[j] * x[j] + l1[j] * Math.abs(x[j]) + ridge[j] * Math.pow(x[j] - center[j], 2);
     }
@@ -238,7 +303,9 @@ final class SmallProblem {
           };
       worst = Math.max(worst, excess);
     }
-    return worst;
+    return isLimited()
+        ? Math.max(worst, Math.log1p(Math.max(-0.5, lossOfAll(x) / limit - 1)))
+        : worst;
   }
 
   /** Half the squared residual, or else the excess of abs(a.x) over a limit. */
@@ -275,7 +342,11 @@ final class SmallProblem {
       problem.term(new Quadratic(SemidefiniteMatrix.of(q).orElseThrow(), 1));
     }
     if (fit != Fit.NONE) {
-      problem.rowTerm(this::term, rows(fitRows), column(fitRows, row -> row.high));
+      problem.rowTerm(
+          this::term,
+          rows(fitRows),
+          column(fitRows, row -> row.high),
+          column(fitRows, row -> row.offset));
     }
     if (!linearRows.isEmpty()) {
       problem.linear(
@@ -290,7 +361,61 @@ final class SmallProblem {
           column(curvedRows, row -> row.high),
           column(curvedRows, row -> row.low));
     }
-    return problem.build();
+    return fit == Fit.CVAR
+        ? withThreshold(problem.build())
+        : isLimited() ? limited(problem.build(), -1) : problem.build();
+  }
+
+  private Problem limited(Problem p, int threshold) {
+    List<Constraint> constraints = new ArrayList<>(p.constraints());
+    List<LossLimit> limits = new ArrayList<>();
+    if (p.rowTerms().get(0) instanceof MaxAbsolute maximum) {
+      constraints.add(maximum.atMost(limit));
+    } else {
+      limits.add(new LossLimit("limit", (MeanLoss) p.rowTerms().get(0), threshold, limit));
+    }
+    return new Problem(
+        p.variables(),
+        false,
+        p.domain(),
+        p.terms(),
+        List.of(),
+        constraints,
+        p.tables(),
+        limits,
+        p.tails());
+  }
+
+  private Problem withThreshold(Problem p) {
+    Copies copies = new Copies(n, 1, n + 1);
+    List<Table> tables = new ArrayList<>(p.tables());
+    BiFunction<Integer, Integer, Integer> view =
+        (table, one) -> {
+          tables.add(new View(table, new Embedding(copies.slice(0), null, one), ""));
+          return tables.size() - 1;
+        };
+    MeanLoss shortfall = ((MeanLoss) p.rowTerms().get(0)).over(view.apply(0, n));
+    List<Term> terms =
+        new ArrayList<>(p.terms().stream().map(term -> term.copied(copies)).toList());
+    terms.add(
+        new LinearTerm(
+            Row.single(n, isLimited() ? 0 : rowWeight * fitRows.size()).toArray(n + 1), 0));
+    List<Constraint> constraints =
+        p.constraints().stream()
+            .map(rows -> rows.on(copies.slice(0), table -> view.apply(table, -1)))
+            .toList();
+    Problem lifted =
+        new Problem(
+            p.variables(),
+            false,
+            p.domain().copied(copies),
+            terms,
+            List.of(shortfall),
+            constraints,
+            tables,
+            List.of(),
+            List.of(new Tail(shortfall, 1 - TAIL, n)));
+    return isLimited() ? limited(lifted, n) : lifted;
   }
 
   boolean hasQuadratic() {
@@ -299,8 +424,16 @@ final class SmallProblem {
 
   private RowTerm term(int table) {
     double weight = rowWeight * fitRows.size();
+    Offset offset = isModel ? new Offset(Column.named(1), Column.of(1)) : null;
     Function<Loss, RowTerm> mean =
-        loss -> new MeanLoss(table, loss, Column.named(0), Column.of(1), weight);
+        loss ->
+            new MeanLoss(
+                table,
+                loss,
+                Column.named(0),
+                Column.of(1),
+                fit == Fit.CVAR ? weight / TAIL : weight,
+                offset);
     return switch (fit) {
       case SQUARED -> mean.apply(new SquaredLoss());
       case ABSOLUTE -> mean.apply(new AbsoluteLoss());
@@ -308,7 +441,11 @@ final class SmallProblem {
       case HUBER -> mean.apply(new HuberLoss(0.5));
       case HINGE -> mean.apply(new HingeLoss());
       case LOGISTIC -> mean.apply(new LogisticLoss());
-      case MAX_ABSOLUTE -> new MaxAbsolute(table, Column.named(0), rowWeight);
+      case POISSON -> mean.apply(new PoissonLoss());
+      case GAMMA -> mean.apply(new GammaLoss());
+      case TWEEDIE -> mean.apply(new TweedieLoss(1.5));
+      case CVAR -> mean.apply(new ShortfallLoss());
+      case MAX_ABSOLUTE -> new MaxAbsolute(table, Column.named(0), rowWeight, offset);
       default ->
           new CustomLoss(
               table,
@@ -340,6 +477,7 @@ final class SmallProblem {
 
   @Override
   public String toString() {
-    return "%s, %s, %s in %d".formatted(fit, curved, shape, n);
+    return "%s%s, %s, %s in %d"
+        .formatted(fit, isLimited() ? " under a limit" : "", curved, shape, n);
   }
 }

@@ -65,7 +65,8 @@ class FormatTest {
             List.of(),
             List.of(List.of(new Multipliers.OfRow(3, odd, new double[0]))),
             Samples.normal(new Random(1), 20_001),
-            odd);
+            odd,
+            List.of());
     Rich rich =
         new Rich(
             Long.MIN_VALUE,
