@@ -36,6 +36,16 @@ public final class Condition {
     return new Condition(Keys.NONE.type("ellipsoid").with("center", center).matrix(q));
   }
 
+  /** Holds some variables, or the levels of a categorical column, each at least the one before. */
+  public static Condition increasing(String... variables) {
+    return new Condition(Keys.NONE.type("ordered").with("variables", List.of(variables)));
+  }
+
+  /** Holds some variables, or the levels of a categorical column, each at most the one before. */
+  public static Condition decreasing(String... variables) {
+    return new Condition(increasing(variables).keys.with("direction", "decreasing"));
+  }
+
   /** Holds a function at or below 0. It is given each row's coefficients and then these columns. */
   public static Condition custom(Rows rows, RowFunction function, String... columns) {
     return new Condition(

@@ -51,6 +51,11 @@ public final class ConvexProblem {
     return new ConvexProblem(keys.with(key, value));
   }
 
+  /** Lets a column among the variables stand for its levels. */
+  public ConvexProblem categorical(Categorical column) {
+    return new ConvexProblem(keys.plus("categorical", column.column, column.keys));
+  }
+
   /** Adds a term to the sum that is minimized. */
   public ConvexProblem minimize(Objective term) {
     return new ConvexProblem(keys.plus("minimize", term.keys));

@@ -27,6 +27,14 @@ record Keys(Map<String, Object> values) {
     return with(key, entries);
   }
 
+  /** Adds to the map under a key. */
+  Keys plus(String key, String name, Keys entry) {
+    Map<Object, Object> entries =
+        new LinkedHashMap<>(values.get(key) instanceof Map<?, ?> map ? map : Map.of());
+    entries.put(name, entry.values);
+    return with(key, entries);
+  }
+
   Keys type(String type) {
     return with("type", type);
   }

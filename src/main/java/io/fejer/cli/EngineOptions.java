@@ -6,11 +6,17 @@ import io.fejer.engine.Engine;
 import io.fejer.engine.Loading;
 import io.fejer.engine.LocalEngine;
 import io.fejer.engine.RddTable;
+import io.fejer.engine.Scan;
 import io.fejer.engine.SparkEngine;
+import io.fejer.engine.SparkScanner;
+import io.fejer.engine.TableScanner;
+import io.fejer.engine.ThreadScanner;
 import io.fejer.job.Limits;
+import io.fejer.job.Scanners;
 import io.fejer.model.rows.Table;
 import io.fejer.table.FileSource;
 import java.io.File;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -94,10 +100,7 @@ final class EngineOptions {
    * Loads the tables on the chosen engine, in that many partitions, or 0 for the engine's choice.
    */
   Session open(List<Table> tables, String choice, int count, List<File> jars) {
-    require(
-        master == null || !"local".equals(engine), "--master needs Spark, but --engine is local");
-    boolean spark =
-        master != null || choice.equals("spark") || (choice.equals("auto") && suitsSpark(tables));
+    boolean spark = takesSpark(tables, choice);
     Loading loading = new Loading();
     Ticker progress =
         new Ticker(LoadingPrinter.INTERVAL, new LoadingPrinter(loading, invocation.err()));
@@ -106,6 +109,39 @@ final class EngineOptions {
           spark ? onSpark(tables, count, jars, loading) : new LocalEngine(tables, count, loading);
       return new Session(loaded, loaded.warnings());
     }
+  }
+
+  /** Runs scans on the engine that would be chosen for their table. */
+  Scanners scanners(List<File> jars) {
+    return new Scanners() {
+      @Override
+      public <R extends Serializable> TableScanner.Outcome<R> run(
+          Table table, Scan<R> scan, String choice, int count) {
+        TableScanner scanner =
+            takesSpark(List.of(table), choice)
+                ? sparkScanner(count, jars)
+                : new ThreadScanner(count);
+        Loading loading = new Loading();
+        Ticker progress =
+            new Ticker(LoadingPrinter.INTERVAL, LoadingPrinter.ofScan(loading, invocation.err()));
+        try (progress) {
+          return scanner.run(table, scan, loading);
+        }
+      }
+    };
+  }
+
+  private TableScanner sparkScanner(int count, List<File> jars) {
+    SparkStarter.Wishes wishes = new SparkStarter.Wishes(master, jars, verbose);
+    return new SparkScanner(invocation.spark(wishes).context(wishes), count);
+  }
+
+  private boolean takesSpark(List<Table> tables, String choice) {
+    require(
+        master == null || !"local".equals(engine), "--master needs Spark, but --engine is local");
+    return master != null
+        || choice.equals("spark")
+        || (choice.equals("auto") && suitsSpark(tables));
   }
 
   private Engine onSpark(List<Table> tables, int count, List<File> jars, Loading loading) {

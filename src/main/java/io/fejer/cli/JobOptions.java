@@ -57,7 +57,8 @@ final class JobOptions {
     return Job.read(
         locate(file),
         Stream.of(assignments, engine.overrides(), flags).flatMap(List::stream).toList(),
-        () -> engine.session(jars));
+        () -> engine.session(jars),
+        engine.scanners(jars));
   }
 
   /** Begins to take the first signal as a request to stop. */

@@ -14,11 +14,22 @@ final class LoadingPrinter implements Runnable {
 
   private final Loading loading;
   private final PrintWriter err;
+  private final boolean isScan;
   private final long startedAt = System.nanoTime();
   private String last = "";
   private int silentTicks;
 
   LoadingPrinter(Loading loading, PrintWriter err) {
+    this(loading, err, false);
+  }
+
+  /** For a scan, which counts only partitions. */
+  static LoadingPrinter ofScan(Loading loading, PrintWriter err) {
+    return new LoadingPrinter(loading, err, true);
+  }
+
+  private LoadingPrinter(Loading loading, PrintWriter err, boolean isScan) {
+    this.isScan = isScan;
     this.loading = loading;
     this.err = err;
   }
@@ -26,15 +37,14 @@ final class LoadingPrinter implements Runnable {
   @Override
   public void run() {
     String state =
-        String.format(
-            Locale.ROOT,
-            "%d of %d partitions, %,d rows",
-            loading.loaded(),
-            loading.partitions(),
-            loading.rows());
+        loading.loaded()
+            + " of "
+            + loading.partitions()
+            + " partitions"
+            + (isScan ? "" : String.format(Locale.ROOT, ", %,d rows", loading.rows()));
     if (loading.partitions() > 0 && (!state.equals(last) || ++silentTicks == TICKS_TO_REPEAT)) {
       long seconds = Duration.ofNanos(System.nanoTime() - startedAt).toSeconds();
-      err.println("loading: " + state + " (" + seconds + " s)");
+      err.println((isScan ? "reading: " : "loading: ") + state + " (" + seconds + " s)");
       err.flush();
       last = state;
       silentTicks = 0;

@@ -112,7 +112,11 @@ final class Layout {
     DataStatistics statistics = new DataStatistics(tables.size(), spans);
     for (int t = 0; t < tables.size(); t++) {
       if (rows[t] == 0) {
-        throw new BadInputException(tables.get(t).name() + ": the table has no rows");
+        String cause =
+            statistics.table(t).dropped() == 0
+                ? ""
+                : ", since all were dropped for an empty or non-numeric cell; a column of text must be listed under 'categorical'";
+        throw new BadInputException(tables.get(t).name() + ": the table has no rows" + cause);
       }
       tables.get(t).check(statistics.table(t));
     }

@@ -24,7 +24,6 @@ import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
-import scala.runtime.AbstractFunction1;
 import scala.runtime.AbstractFunction2;
 import scala.runtime.BoxedUnit;
 
@@ -160,7 +159,8 @@ public final class SparkEngine extends Engine {
   @Override
   <P extends Serializable> CompletableFuture<Swept<P>> sweepOne(int partition, Pass<P> pass) {
     RDD<Walks.Walk> single =
-        singles.computeIfAbsent(partition, p -> PartitionPruningRDD.create(walks, new Only(p)));
+        singles.computeIfAbsent(
+            partition, p -> PartitionPruningRDD.create(walks, new PartitionRange(p, p + 1)));
     return CompletableFuture.supplyAsync(
         () -> {
           spark.sc().addJobTag(tag);
@@ -212,20 +212,6 @@ public final class SparkEngine extends Engine {
           Thread.currentThread().interrupt();
         }
       }
-    }
-  }
-
-  private static final class Only extends AbstractFunction1<Object, Object>
-      implements Serializable {
-    private final int partition;
-
-    Only(int partition) {
-      this.partition = partition;
-    }
-
-    @Override
-    public Object apply(Object candidate) {
-      return candidate.equals(partition);
     }
   }
 

@@ -27,6 +27,7 @@ final class ConstraintReader {
                 e.column("radius", Rule.NONNEGATIVE),
                 e.column("upper", Rule.UPPER)));
     TYPES.put("ellipsoid", e -> new EllipsoidConstraint(centers(e), e.space().matrix(e.section())));
+    TYPES.put("ordered", OrderedReader::read);
     TYPES.put(
         "custom",
         e ->

@@ -1,6 +1,7 @@
 package io.fejer.job;
 
 import io.fejer.model.rows.Column;
+import io.fejer.model.rows.Table;
 import io.fejer.table.Rule;
 import java.util.HashSet;
 import java.util.List;
@@ -57,6 +58,11 @@ final class Entry {
   /** The table of the entry's {@code data}, or else one row, read from the entry itself. */
   int tableOr(Supplier<double[]> row) {
     return section.has("data") ? table() : tables.inline(section.path(), row.get());
+  }
+
+  /** Adds a table that the entry makes itself, and returns its position. */
+  int add(Table table) {
+    return tables.add(table);
   }
 
   private TableSet.Use use() {

@@ -3,11 +3,8 @@ package io.fejer.job;
 import io.fejer.model.Problem;
 import io.fejer.model.constraint.Constraint;
 import io.fejer.model.domain.Domain;
-import io.fejer.storage.Location;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
-import org.apache.spark.sql.SparkSession;
 
 /** Reads a problem from a job's variables, domain, terms and constraints. */
 final class EntryReader implements ProblemReader {
@@ -18,9 +15,9 @@ final class EntryReader implements ProblemReader {
   private final List<Section> constraints;
   private final Space space;
 
-  EntryReader(Section job, Location file, Supplier<SparkSession> spark) {
+  EntryReader(Section job, Sources sources) {
     this.job = job;
-    sources = new Sources(job, file, spark);
+    this.sources = sources;
     maximize = job.has("maximize");
     if (maximize && job.has("minimize")) {
       throw job.refusal("maximize", "and minimize cannot both be given");

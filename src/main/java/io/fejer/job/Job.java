@@ -33,6 +33,7 @@ public record Job(
   private static final List<String> KEYS =
       List.of(
           "variables",
+          "categorical",
           "domain",
           "minimize",
           "maximize",
@@ -60,6 +61,12 @@ public record Job(
    * @throws BadInputException if the job or the head of a table is at fault
    */
   public static Job read(Location file, List<String> overrides, Supplier<SparkSession> spark) {
+    return read(file, overrides, spark, Scanners.STANDARD);
+  }
+
+  /** The same, with the levels of categorical columns found where the scanners choose. */
+  public static Job read(
+      Location file, List<String> overrides, Supplier<SparkSession> spark, Scanners scanners) {
     Node root = JobFile.read(file);
     for (String assignment : overrides) {
       root = Overrides.apply(root, assignment);
@@ -68,7 +75,9 @@ public record Job(
     job.allowOnly(KEYS);
     return read(
         job,
-        MpsFile.isOne(file) ? new MpsProblem(job, file) : new EntryReader(job, file, spark),
+        MpsFile.isOne(file)
+            ? new MpsProblem(job, file)
+            : new EntryReader(job, new Sources(job, file, spark, scanners)),
         file);
   }
 
@@ -81,7 +90,8 @@ public record Job(
   public static Job of(Map<String, ?> keys) {
     Section job = new Section(ObjectTree.node(keys), "");
     Location here = Storage.standard().locate("job");
-    return read(job, new EntryReader(job, here, Job::noSpark), here);
+    return read(
+        job, new EntryReader(job, new Sources(job, here, Job::noSpark, Scanners.STANDARD)), here);
   }
 
   private static Job read(Section job, ProblemReader reader, Location file) {
@@ -90,13 +100,20 @@ public record Job(
             MethodReader.read(job, reader.space(), file),
             stop(job.section("stop")),
             (int) job.whole("staleness", 0, MOST_STALENESS, 0));
-    String engine = job.choice("engine", List.of("auto", "spark", "local"), "auto");
-    int partitions =
-        job.has("partitions") ? (int) job.whole("partitions", 1, Limits.PARTITIONS) : 0;
+    String engine = engine(job);
+    int partitions = partitions(job);
     Problem problem = reader.read();
     List<String> warnings =
         Stream.concat(reader.warnings().stream(), reader.space().warnings().stream()).toList();
     return new Job(problem, settings, engine, partitions, job.inForce(), warnings);
+  }
+
+  static String engine(Section job) {
+    return job.choice("engine", List.of("auto", "spark", "local"), "auto");
+  }
+
+  static int partitions(Section job) {
+    return job.has("partitions") ? (int) job.whole("partitions", 1, Limits.PARTITIONS) : 0;
   }
 
   /** This job, in that many partitions unless it asks for a number itself. */

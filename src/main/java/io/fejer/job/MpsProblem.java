@@ -3,8 +3,8 @@ package io.fejer.job;
 import io.fejer.linalg.Definiteness;
 import io.fejer.linalg.Row;
 import io.fejer.model.BadInputException;
+import io.fejer.model.Design;
 import io.fejer.model.Problem;
-import io.fejer.model.Variables;
 import io.fejer.model.constraint.LinearConstraint;
 import io.fejer.model.domain.Box;
 import io.fejer.model.rows.Block;
@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -51,7 +52,7 @@ final class MpsProblem implements ProblemReader {
     if (names.isEmpty()) {
       throw refusal("it has no COLUMNS");
     }
-    space = new Space(new Variables(names), false);
+    space = new Space(new Design(names, Map.of(), -1), Set.of());
     sign = model.maximize ? -1 : 1;
   }
 

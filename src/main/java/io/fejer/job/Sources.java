@@ -1,9 +1,12 @@
 package io.fejer.job;
 
+import io.fejer.engine.Scan;
+import io.fejer.model.rows.Table;
 import io.fejer.storage.Location;
 import io.fejer.table.FileSource;
 import io.fejer.table.RandomSource;
 import io.fejer.table.Source;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +15,16 @@ import org.apache.spark.sql.SparkSession;
 
 /** Reads the {@code data} keys of a job, and looks at each file once. */
 final class Sources {
+  private final Section job;
   private final Location file;
+  private final Scanners scanners;
   private final SparkSourceReader sparks;
   private final Map<Object, Source> opened = new HashMap<>();
 
-  Sources(Section job, Location file, Supplier<SparkSession> spark) {
+  Sources(Section job, Location file, Supplier<SparkSession> spark, Scanners scanners) {
+    this.job = job;
     this.file = file;
+    this.scanners = scanners;
     sparks = new SparkSourceReader(job, file, spark);
   }
 
@@ -27,6 +34,11 @@ final class Sources {
       return source;
     }
     return opened.computeIfAbsent(data.plain(), unused -> open(entry));
+  }
+
+  /** Reads a table once, on the job's engine. */
+  <R extends Serializable> R scan(Table table, Scan<R> scan) {
+    return scanners.run(table, scan, Job.engine(job), Job.partitions(job)).found();
   }
 
   private Source open(Section entry) {

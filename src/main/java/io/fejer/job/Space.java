@@ -4,6 +4,8 @@ import io.fejer.linalg.Definiteness;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.SemidefiniteMatrix;
 import io.fejer.linalg.Vectors;
+import io.fejer.model.Category;
+import io.fejer.model.Design;
 import io.fejer.model.Variables;
 import io.fejer.table.Names;
 import io.fejer.table.Spelling;
@@ -12,25 +14,47 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The variables, and the reading of vectors and matrices over them. */
 final class Space {
+  /**
+   * A variable, or a reference level.
+   *
+   * @param variable its position, or {@link Category#NONE} for a reference, whose coefficient is 0
+   */
+  record Member(String name, int variable) {
+    boolean isReference() {
+      return variable == Category.NONE;
+    }
+  }
+
+  private final Design design;
   private final Variables variables;
-  private final boolean addsIntercept;
+  private final int[] starts;
+  private final Set<String> alphabetical;
   private final List<String> warnings = new ArrayList<>();
   private @Nullable Names positions;
+  private @Nullable Names columns;
 
   /**
-   * Takes the variables.
+   * Takes the columns that give the variables.
    *
-   * @param addsIntercept whether the intercept is made by {@code intercept: true}, and so is no
-   *     table's column
+   * @param alphabetical the categorical ones whose levels were found, and sorted as text
    */
-  Space(Variables variables, boolean addsIntercept) {
-    this.variables = variables;
-    this.addsIntercept = addsIntercept;
+  Space(Design design, Set<String> alphabetical) {
+    this.design = design;
+    this.alphabetical = alphabetical;
+    variables = design.variables();
+    starts = design.starts();
+  }
+
+  Design design() {
+    return design;
   }
 
   Variables variables() {
@@ -52,7 +76,7 @@ final class Space {
 
   /** The position of the intercept that {@code intercept: true} adds, or -1. */
   int addedIntercept() {
-    return addsIntercept ? variables.intercept() : -1;
+    return design.intercept() < 0 ? -1 : starts[design.intercept()];
   }
 
   /**
@@ -88,27 +112,97 @@ final class Space {
     return vector;
   }
 
+  /** A categorical column's name sets all its levels, but for those that the map names too. */
   private Map<Integer, Node> byPosition(Section section, String key, Node.Mapping byName) {
+    Map<Integer, Node> ofColumns = new LinkedHashMap<>();
+    Map<Integer, Node> ofVariables = new LinkedHashMap<>();
+    byName
+        .entries()
+        .forEach(
+            (name, value) -> {
+              boolean isColumn = categoricalColumn(name) >= 0;
+              for (Member member : members(section, key, name)) {
+                if (member.isReference()) {
+                  if (!isColumn) {
+                    throw section.refusal(
+                        key,
+                        "names "
+                            + Spelling.quote(name)
+                            + ", which is the reference: its coefficient is 0, and no variable");
+                  }
+                } else if ((isColumn ? ofColumns : ofVariables).put(member.variable, value)
+                    != null) {
+                  throw section.refusal(
+                      key, "names the variable " + Spelling.quote(name) + " twice");
+                }
+              }
+            });
+    ofColumns.putAll(ofVariables);
+    return ofColumns;
+  }
+
+  /** What a name under a key stands for: a variable, a reference, or all the levels of a column. */
+  List<Member> members(Section section, String key, String name) {
+    int column = categoricalColumn(name);
+    if (column >= 0) {
+      int levels = Objects.requireNonNull(design.category(column)).levels().size();
+      return IntStream.range(0, levels).mapToObj(level -> member(column, level)).toList();
+    }
+    // A reference that is spelled exactly comes before a variable that differs from it in case.
+    for (Map.Entry<Integer, Category> entry : design.categories().entrySet()) {
+      Category category = entry.getValue();
+      if (category.reference() != Category.NONE
+          && category.name(category.reference()).equals(name)) {
+        return List.of(member(entry.getKey(), category.reference()));
+      }
+    }
     if (positions == null) {
       positions = new Names(variables.names());
     }
-    Map<Integer, Node> values = new LinkedHashMap<>();
-    for (Map.Entry<String, Node> entry : byName.entries().entrySet()) {
-      String name = entry.getKey();
-      int position = positions.find(name);
-      if (position < 0) {
-        throw section.refusal(
-            key,
-            "names "
-                + Spelling.quote(name)
-                + ", which is not a variable"
-                + Spelling.advice(name, variables.names()));
-      }
-      if (values.put(position, entry.getValue()) != null) {
-        throw section.refusal(key, "names the variable " + Spelling.quote(name) + " twice");
-      }
+    int position = positions.find(name);
+    if (position < 0) {
+      List<String> choices =
+          Stream.concat(design.columns().stream(), variables.names().stream()).distinct().toList();
+      throw section.refusal(
+          key,
+          "names "
+              + Spelling.quote(name)
+              + ", which is not a variable"
+              + Spelling.advice(name, choices));
     }
-    return values;
+    return List.of(new Member(variables.names().get(position), position));
+  }
+
+  private Member member(int column, int level) {
+    Category category = Objects.requireNonNull(design.category(column));
+    return new Member(
+        category.name(level),
+        level == category.reference() ? Category.NONE : starts[column] + category.variable(level));
+  }
+
+  /** The position among the design's columns of a categorical one with this name, or -1. */
+  private int categoricalColumn(String name) {
+    if (design.categories().isEmpty()) {
+      return -1;
+    }
+    if (columns == null) {
+      columns = new Names(design.columns());
+    }
+    int column = columns.find(name);
+    return design.category(column) == null ? -1 : column;
+  }
+
+  /** Warns an entry that depends on the order of a column's levels, if nobody chose that order. */
+  void warnIfAlphabetical(Section entry, String name) {
+    Category category = design.category(categoricalColumn(name));
+    if (category != null && alphabetical.contains(category.column())) {
+      warn(
+          "%s takes the levels of %s in the order of their text (%s); 'levels' gives another order"
+              .formatted(
+                  entry.path(),
+                  Spelling.quote(category.column()),
+                  Spelling.list(category.levels())));
+    }
   }
 
   /** A list may leave out an added intercept at its end. */

@@ -3,6 +3,7 @@ package io.fejer.job;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.MemoryTable;
 import io.fejer.model.rows.Table;
+import io.fejer.table.Purpose;
 import io.fejer.table.Rule;
 import io.fejer.table.Selection;
 import io.fejer.table.Source;
@@ -65,19 +66,24 @@ final class TableSet {
   }
 
   int inline(String name, double[] row) {
-    tables.add(() -> new MemoryTable(name, List.of(Block.ofRow(row))));
+    return add(new MemoryTable(name, List.of(Block.ofRow(row))));
+  }
+
+  int add(Table table) {
+    tables.add(() -> table);
     return tables.size() - 1;
   }
 
   private Selection selection(Key key, Use use) {
     return new Selection(
-        space.variables().names(),
-        space.addedIntercept(),
+        space.design(),
         key.intercept ? 1 : 0,
         key.features,
         use.columns.entrySet().stream()
             .map(column -> new Selection.Named(column.getKey(), List.copyOf(column.getValue())))
-            .toList());
+            .toList(),
+        List.of(),
+        Purpose.FIT);
   }
 
   List<Table> build() {

@@ -6,7 +6,7 @@ import io.fejer.model.rows.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 
 /** The rows of a caller's RDD, each an array with one number for each of the columns. */
@@ -29,9 +29,8 @@ public record ArraySource(String name, JavaRDD<double[]> rows, List<String> colu
     }
     Header header = new Header(name, columns);
     int[] positions =
-        IntStream.concat(
-                Arrays.stream(header.named(selection)),
-                Arrays.stream(header.coefficients(selection)))
+        Stream.of(header.named(selection), header.coefficients(selection), header.texts(selection))
+            .flatMapToInt(Arrays::stream)
             .filter(p -> p >= 0)
             .toArray();
     RecordBlocks<double[]> stack =

@@ -171,14 +171,13 @@ final class CsvFile implements Closeable {
   }
 
   /**
-   * Prepares to read some columns, and returns how their numbers are written. A job that reads the
-   * last column vouches that it has values, which settles a doubt about row names.
+   * Prepares to read some columns. A job that reads the last column vouches that it has values,
+   * which settles a doubt about row names.
    */
-  Numerals use(int... columns) {
+  void use(int... columns) {
     if (rowNames == RowNames.DOUBTFUL) {
       skipsNames = IntStream.of(columns).noneMatch(column -> column == header.names().size() - 1);
     }
-    return numerals(columns);
   }
 
   /** How the numbers in some columns are written. */
@@ -238,14 +237,18 @@ final class CsvFile implements Closeable {
     String text = records.scanner().text(cell);
     boolean unread = Double.isNaN(numerals.read(records.scanner(), cell));
     String misspelling = unread ? numerals.misspelling(text) : null;
-    return records.refusal(
-        ", column " + Spelling.quote(header.names().get(cell)),
+    return refusal(
+        cell,
         (text.isEmpty() ? "an empty cell " : Spelling.quote(text) + " ")
             + (misspelling != null
                 ? misspelling
                 : "is not "
                     + rule.words()
                     + (!unread ? "" : hasNoNumbers() ? STRAY_LINE : remedy)));
+  }
+
+  BadInputException refusal(int cell, String complaint) throws IOException {
+    return records.refusal(", column " + Spelling.quote(header.names().get(cell)), complaint);
   }
 
   private boolean hasNoNumbers() {

@@ -21,7 +21,8 @@ public final class CsvPairs {
       }
       int names = csv.header().find(nameColumn);
       int values = csv.header().find(valueColumn);
-      Numerals numerals = csv.use(values);
+      csv.use(values);
+      Numerals numerals = csv.numerals(values);
       Map<String, Double> pairs = new LinkedHashMap<>();
       while (csv.nextRow()) {
         CsvScanner record = csv.records().scanner();

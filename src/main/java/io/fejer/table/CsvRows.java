@@ -1,5 +1,6 @@
 package io.fejer.table;
 
+import io.fejer.model.BadInputException;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.BlockBuilder;
 import io.fejer.model.rows.Split;
@@ -13,9 +14,7 @@ final class CsvRows implements Split.Reader, FileRow {
   private final String label;
   private final CsvFile csv;
   private final boolean dropBadRows;
-  private final Selection selection;
-  private final int[] coefficients;
-  private final int[] named;
+  private final RowPositions positions;
   private final Numerals numerals;
   private final FileRow row;
   private final BlockBuilder builder;
@@ -32,7 +31,7 @@ final class CsvRows implements Split.Reader, FileRow {
   private boolean labelled;
 
   CsvRows(FilePart part, FileOptions options, Selection selection) throws IOException {
-    this.selection = selection;
+
     label = part.location().label();
     dropBadRows = options.dropBadRows();
     builder = selection.newBuilder();
@@ -40,14 +39,12 @@ final class CsvRows implements Split.Reader, FileRow {
     try {
       int width = csv.header().names().size();
       Header header = csv.header().inFoldersOf(part.file());
-      named = header.named(selection);
-      coefficients = header.coefficients(selection);
-      int[] used =
-          IntStream.concat(Arrays.stream(named), Arrays.stream(coefficients))
-              .filter(column -> column >= 0 && column < width)
-              .toArray();
-      numerals = csv.use(used);
-      row = header.folders().after(this, width, part.location(), dropBadRows);
+      positions = RowPositions.of(header, selection, true);
+      int[] used = positions.numbers(width);
+      csv.use(
+          IntStream.concat(Arrays.stream(used), Arrays.stream(positions.words(width))).toArray());
+      numerals = csv.numerals(used);
+      row = header.folders().after(this, width, part.location(), selection);
       latest = new double[width];
       watched = Arrays.stream(used).distinct().limit(TotalsLine.MOST_WATCHED).toArray();
       sums = new double[watched.length];
@@ -61,9 +58,8 @@ final class CsvRows implements Split.Reader, FileRow {
   @Override
   public @Nullable Block next() throws IOException {
     while (!builder.isFull() && csv.nextRow()) {
-      kept =
-          row.copyCoefficients(coefficients, selection, builder)
-              && row.copyNamed(named, selection, builder);
+      row.copyTexts(positions, builder);
+      kept = row.copyCoefficients(positions, builder) && row.copyNamed(positions, builder);
       if (kept) {
         builder.endRow();
       } else {
@@ -106,8 +102,27 @@ final class CsvRows implements Split.Reader, FileRow {
     if (!dropBadRows
         || !Double.isNaN(value)
         || numerals.misspelling(csv.records().scanner().text(cell)) != null) {
-      throw csv.refusal(cell, broken, numerals, Format.DROP_ADVICE);
+      String advice =
+          Numerals.isMissing(csv.records().scanner().text(cell))
+              ? ""
+              : positions.selection().adviceOnText(csv.header().names().get(cell));
+      throw csv.refusal(cell, broken, numerals, advice + Format.DROP_ADVICE);
     }
+  }
+
+  @Override
+  public String text(int cell) {
+    return csv.records().scanner().verbatim(cell);
+  }
+
+  @Override
+  public BadInputException refusal(int cell, String complaint) throws IOException {
+    return csv.refusal(cell, complaint);
+  }
+
+  @Override
+  public boolean dropsBadRows() {
+    return dropBadRows;
   }
 
   @Override

@@ -4,20 +4,24 @@ import io.fejer.engine.RddTable;
 import io.fejer.model.BadInputException;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.BinaryType;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.UserDefinedType;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a Dataset. Only the columns that a problem uses are read. */
@@ -46,29 +50,85 @@ public record DatasetSource(String name, Dataset<?> rows) implements Source {
     return new RddTable(name, blocks(selection, false), counts -> selection.check(counts, name));
   }
 
-  JavaRDD<Block> blocks(Selection selection, boolean dropBadRows) {
-    Header header = header();
-    Stream<Column> coefficients =
-        selection.features() == null
-            ? Arrays.stream(header.coefficients(selection))
-                .filter(p -> p >= 0)
-                .mapToObj(this::number)
-            : Stream.of(array(header.find(selection.features())));
-    Column[] columns =
-        Stream.concat(Arrays.stream(header.named(selection)).mapToObj(this::number), coefficients)
-            .toArray(Column[]::new);
-    return rows.select(columns)
-        .javaRDD()
-        .mapPartitionsWithIndex(
-            new RecordBlocks<>(name, selection, new RowCells(), dropBadRows), false);
+  @Override
+  public Table textsOf(Selection selection) {
+    return table(selection.textsAlone());
   }
 
-  private Column number(int position) {
+  @Override
+  public List<CellKind> kinds(List<String> columns) {
+    Header header = header();
+    return columns.stream()
+        .map(column -> kind(rows.schema().fields()[header.find(column)].dataType()))
+        .toList();
+  }
+
+  private static CellKind kind(DataType type) {
+    return switch (type.typeName()) {
+      case "byte", "short", "integer", "long" -> CellKind.WHOLE;
+      case "float", "double" -> CellKind.REAL;
+      case "boolean" -> CellKind.BOOLEAN;
+      case "date" -> CellKind.DATE;
+      case "timestamp" -> CellKind.INSTANT;
+      default -> CellKind.TEXT;
+    };
+  }
+
+  JavaRDD<Block> blocks(Selection selection, boolean dropBadRows) {
+    return rows.select(columns(selection))
+        .javaRDD()
+        .mapPartitionsWithIndex(stacker(selection, dropBadRows), false);
+  }
+
+  /** What reads the rows that have the selection's {@link #columns}. */
+  RecordBlocks<Row> stacker(Selection selection, boolean dropBadRows) {
+    return new RecordBlocks<>(name, selection, new RowCells(), dropBadRows);
+  }
+
+  Column[] columns(Selection selection) {
+    Header header = header();
+    List<Column> columns = new ArrayList<>();
+    Arrays.stream(header.named(selection)).forEach(p -> columns.add(number(p, selection)));
+    if (selection.features() == null) {
+      int[] positions = header.coefficients(selection);
+      for (int j = 0; j < positions.length; j++) {
+        if (positions[j] >= 0) {
+          columns.add(
+              selection.design().category(j) == null
+                  ? number(positions[j], selection)
+                  : single(positions[j]));
+        }
+      }
+    } else {
+      columns.add(array(header.find(selection.features())));
+    }
+    Arrays.stream(header.texts(selection)).forEach(p -> columns.add(single(p)));
+    return columns.toArray(Column[]::new);
+  }
+
+  private Column number(int position, Selection selection) {
     StructField field = rows.schema().fields()[position];
     if (!isNumeric(field.dataType())) {
-      throw refusal(field, "a number");
+      throw refusal(
+          field,
+          "a number" + (isSingle(field.dataType()) ? selection.adviceOnText(field.name()) : ""));
     }
     return column(field).cast("double");
+  }
+
+  private Column single(int position) {
+    StructField field = rows.schema().fields()[position];
+    if (!isSingle(field.dataType())) {
+      throw refusal(field, "one value, such as a text or a number");
+    }
+    return field.dataType() instanceof BinaryType ? column(field).cast("string") : column(field);
+  }
+
+  private static boolean isSingle(DataType type) {
+    return !(type instanceof ArrayType
+        || type instanceof MapType
+        || type instanceof StructType
+        || type instanceof UserDefinedType);
   }
 
   private Column array(int position) {

@@ -70,6 +70,27 @@ public final class FileSource implements Source {
         fromFirst(() -> inspect(filled.get(0), selection)));
   }
 
+  @Override
+  public Table textsOf(Selection selection) {
+    // In CSV, the used columns also decide how a line is read.
+    return table(
+        format instanceof ParquetFormat parquet && !parquet.dropBadRows()
+            ? selection.textsAlone()
+            : selection);
+  }
+
+  @Override
+  public boolean hasVariablesByName() {
+    return !(format instanceof LibsvmFormat);
+  }
+
+  @Override
+  public List<CellKind> kinds(List<String> columns) {
+    return format instanceof ParquetFormat
+        ? fromFirst(() -> ParquetFormat.kinds(filled.get(0), columns))
+        : Source.super.kinds(columns);
+  }
+
   /** Checks the columns before any engine is started, and says how they were found. */
   private Remarks inspect(Location.Entry first, Selection selection) throws IOException {
     format.open(FilePart.headOf(first), selection).close();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The columns that partition folders, such as {@code dose=2}, give to every row of a file. */
 record FolderColumns(List<String> names, List<String> values) {
@@ -70,7 +71,7 @@ record FolderColumns(List<String> names, List<String> values) {
   }
 
   /** A file's row, with these columns after its own, of which it has that many. */
-  FileRow after(FileRow own, int width, Location file, boolean dropBadRows) {
+  FileRow after(FileRow own, int width, Location file, Selection selection) {
     if (names.isEmpty()) {
       return own;
     }
@@ -90,16 +91,41 @@ record FolderColumns(List<String> names, List<String> values) {
         }
         String text = values.get(column - width);
         boolean droppable = Double.isNaN(value) && Numerals.POINT.misspelling(text) == null;
-        if (!(droppable && dropBadRows)) {
-          throw new BadInputException(
-              "%s, partition column %s: %s is not %s%s"
+        if (!(droppable && dropsBadRows())) {
+          throw refusal(
+              column,
+              "%s is not %s%s%s"
                   .formatted(
-                      file,
-                      Spelling.quote(names.get(column - width)),
                       text.isEmpty() ? "a null" : Spelling.quote(text),
                       broken.words(),
+                      droppable && !Numerals.isMissing(text)
+                          ? selection.adviceOnText(names.get(column - width))
+                          : "",
                       droppable ? Format.DROP_ADVICE : ""));
         }
+      }
+
+      @Override
+      public @Nullable String text(int column) {
+        if (column < width) {
+          return own.text(column);
+        }
+        String value = values.get(column - width);
+        return value.isEmpty() ? null : value;
+      }
+
+      @Override
+      public BadInputException refusal(int column, String complaint) throws IOException {
+        return column < width
+            ? own.refusal(column, complaint)
+            : new BadInputException(
+                "%s, partition column %s: %s"
+                    .formatted(file, Spelling.quote(names.get(column - width)), complaint));
+      }
+
+      @Override
+      public boolean dropsBadRows() {
+        return own.dropsBadRows();
       }
     };
   }

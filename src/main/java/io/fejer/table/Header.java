@@ -169,4 +169,9 @@ final class Header {
   int[] named(Selection selection) {
     return selection.named().stream().mapToInt(column -> find(column.name())).toArray();
   }
+
+  /** The position of each column that is wanted as text. */
+  int[] texts(Selection selection) {
+    return selection.texts().stream().mapToInt(this::find).toArray();
+  }
 }

@@ -15,7 +15,7 @@ final class LibsvmRows implements Split.Reader, FileRow {
   private final FileOptions options;
   private final Selection selection;
   private final BlockBuilder builder;
-  private final int[] named;
+  private final RowPositions positions;
   private final FileRow row;
   private double label;
 
@@ -24,8 +24,8 @@ final class LibsvmRows implements Split.Reader, FileRow {
     Location file = part.location();
     this.options = options;
     this.selection = selection;
-    named = header.named(selection);
-    row = header.folders().after(this, 1, file, options.dropBadRows());
+    positions = RowPositions.of(header, selection, false);
+    row = header.folders().after(this, 1, file, selection);
     refuseReordering(file, selection, header.folders());
     builder = selection.newBuilder();
     lines = new LibsvmFile(file, options);
@@ -51,6 +51,7 @@ final class LibsvmRows implements Split.Reader, FileRow {
   public @Nullable Block next() throws IOException {
     while (!builder.isFull() && lines.next()) {
       label = lines.label();
+      row.copyTexts(positions, builder);
       readRow(lines.features());
     }
     return builder.build();
@@ -73,7 +74,7 @@ final class LibsvmRows implements Split.Reader, FileRow {
     if (missing < count) {
       refuseUnlessDropped("index " + (features.index(missing) + options.firstIndex()));
     }
-    if (missing == count && row.copyNamed(named, selection, builder)) {
+    if (missing == count && row.copyNamed(positions, builder)) {
       selection.addFeatures(features, builder);
       builder.endRow();
     } else {
@@ -87,9 +88,24 @@ final class LibsvmRows implements Split.Reader, FileRow {
   }
 
   @Override
+  public String text(int column) {
+    return lines.records().scanner().text(0);
+  }
+
+  @Override
+  public BadInputException refusal(int column, String complaint) throws IOException {
+    return lines.refusal(0, complaint);
+  }
+
+  @Override
+  public boolean dropsBadRows() {
+    return options.dropBadRows();
+  }
+
+  @Override
   public void refuseUnlessDropped(int column, double value, Rule broken) throws IOException {
     if (!Double.isNaN(value)) {
-      throw lines.refusal(0, "is not " + broken.words());
+      throw refusal(column, "is not " + broken.words());
     }
     refuseUnlessDropped("the label");
   }

@@ -7,15 +7,21 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.io.api.Converter;
+import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 
 /** Some columns of an open Parquet file, one row group at a time. */
@@ -29,6 +35,7 @@ final class ParquetColumns {
   private final ParquetFileReader reader;
   private final List<Type> fields;
   private final Map<Integer, Type> wanted = new TreeMap<>();
+  private final Set<Integer> texts = new HashSet<>();
 
   ParquetColumns(Location file, ParquetFileReader reader) {
     this.file = file;
@@ -36,7 +43,8 @@ final class ParquetColumns {
     fields = reader.getFileMetaData().getSchema().getFields();
   }
 
-  void wantNumber(int position) {
+  /** Takes the advice for a column of text. */
+  void wantNumber(int position, UnaryOperator<String> advice) {
     Type field = fields.get(position);
     if (!field.isPrimitive()
         || field.isRepetition(Type.Repetition.REPEATED)
@@ -44,10 +52,27 @@ final class ParquetColumns {
       throw refusal(
           field,
           field.isPrimitive()
-              ? "is not numeric"
+              ? "is not numeric" + advice.apply(field.getName())
               : "is not one number; name an array or vector as 'features'");
     }
     wanted.put(position, field);
+  }
+
+  void wantText(int position) {
+    wanted.put(position, single(position));
+    texts.add(position);
+  }
+
+  CellKind kind(int position) {
+    return ParquetText.kind(single(position));
+  }
+
+  private PrimitiveType single(int position) {
+    Type field = fields.get(position);
+    if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
+      throw refusal(field, "holds a list or a structure, and not one value");
+    }
+    return field.asPrimitiveType();
   }
 
   void wantFeatures(int position) {
@@ -80,26 +105,52 @@ final class ParquetColumns {
     MessageType schema = new MessageType("wanted", new ArrayList<>(wanted.values()));
     reader.setRequestedSchema(schema);
     PageReadStore pages = reader.readNextRowGroup();
+    Map<Integer, List<ParquetLeaf>> group = new HashMap<>();
+    wanted.forEach(
+        (position, field) -> group.put(position, open(field, texts.contains(position), pages)));
+    return group;
+  }
+
+  private List<ParquetLeaf> open(Type field, boolean asText, PageReadStore pages) {
+    MessageType schema = new MessageType("field", field);
+    ParquetText spelling = asText ? new ParquetText(field.asPrimitiveType()) : null;
     ColumnReadStoreImpl store =
         new ColumnReadStoreImpl(
             pages,
-            new DummyRecordConverter(schema).getRootConverter(),
+            spelling == null
+                ? new DummyRecordConverter(schema).getRootConverter()
+                : new OneField(spelling),
             schema,
             reader.getFileMetaData().getCreatedBy());
-    Map<Integer, List<ParquetLeaf>> group = new HashMap<>();
-    wanted.forEach(
-        (position, field) ->
-            group.put(
-                position,
-                leaves(field).stream()
-                    .map(
-                        leaf ->
-                            new ParquetLeaf(
-                                store.getColumnReader(leaf),
-                                pages.getPageReader(leaf).getTotalValueCount(),
-                                listedLevel(leaf)))
-                    .toList()));
-    return group;
+    return schema.getColumns().stream()
+        .map(
+            leaf ->
+                new ParquetLeaf(
+                    store.getColumnReader(leaf),
+                    pages.getPageReader(leaf).getTotalValueCount(),
+                    listedLevel(leaf),
+                    spelling))
+        .toList();
+  }
+
+  /** The converter of a record that has one column. */
+  private static final class OneField extends GroupConverter {
+    private final Converter field;
+
+    OneField(Converter field) {
+      this.field = field;
+    }
+
+    @Override
+    public Converter getConverter(int position) {
+      return field;
+    }
+
+    @Override
+    public void start() {}
+
+    @Override
+    public void end() {}
   }
 
   private static int listedLevel(ColumnDescriptor leaf) {

@@ -72,6 +72,17 @@ record ParquetFormat(boolean dropBadRows) implements Format {
     }
   }
 
+  /** What some columns of a file hold. A partition folder's is text. */
+  static List<CellKind> kinds(Location.Entry file, List<String> names) throws IOException {
+    try (ParquetFileReader reader = reader(file.location())) {
+      Header header = header(file.location(), reader).inFoldersOf(file);
+      ParquetColumns columns = new ParquetColumns(file.location(), reader);
+      return names.stream()
+          .map(name -> header.isOwn(name) ? columns.kind(header.find(name)) : CellKind.TEXT)
+          .toList();
+    }
+  }
+
   /** Spark often writes a first file without rows. */
   @Override
   public int width(List<Location.Entry> files, String features) throws IOException {
@@ -93,7 +104,10 @@ record ParquetFormat(boolean dropBadRows) implements Format {
         Collections.max(files, Comparator.comparingLong(Location.Entry::length));
     try (ParquetFileReader reader = reader(largest.location())) {
       long dense =
-          reader.getRecordCount() * (selection.variables().size() + selection.named().size());
+          reader.getRecordCount()
+              * (selection.variables().size()
+                  + selection.named().size()
+                  + selection.texts().size());
       // An array column may be sparse, and then only its stored values count.
       long stored =
           reader.getRowGroups().stream()

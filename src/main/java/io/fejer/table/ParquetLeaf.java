@@ -9,7 +9,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 
-/** The numbers of one primitive Parquet column, within a row group. */
+/** The values of one primitive Parquet column, within a row group. */
 final class ParquetLeaf {
   private final ColumnReader reader;
   private final PrimitiveType.PrimitiveTypeName type;
@@ -17,20 +17,25 @@ final class ParquetLeaf {
   private final int listed;
   private final boolean unsigned;
   private final @Nullable Integer decimalScale;
+  private final @Nullable ParquetText spelling;
+  private final boolean numeric;
   private long remaining;
 
   /**
    * Wraps a reader.
    *
    * @param listed the definition level from which a list has an element, null or not
+   * @param spelling the reader's converter, if the column is wanted as text
    */
-  ParquetLeaf(ColumnReader reader, long values, int listed) {
+  ParquetLeaf(ColumnReader reader, long values, int listed, @Nullable ParquetText spelling) {
+    this.spelling = spelling;
     this.reader = reader;
     this.listed = listed;
     remaining = values;
     ColumnDescriptor column = reader.getDescriptor();
     type = column.getPrimitiveType().getPrimitiveTypeName();
     defined = column.getMaxDefinitionLevel();
+    numeric = isNumeric(column.getPrimitiveType());
     LogicalTypeAnnotation logical = column.getPrimitiveType().getLogicalTypeAnnotation();
     unsigned =
         logical instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole
@@ -55,9 +60,19 @@ final class ParquetLeaf {
     };
   }
 
-  /** The next value, or NaN for a null. */
+  /**
+   * The text of the value that {@link #next} will pass, or null if it is a null or is not wanted.
+   */
+  @Nullable String peekText() {
+    return spelling != null && reader.getCurrentDefinitionLevel() == defined
+        ? spelling.current(reader)
+        : null;
+  }
+
+  /** The next value, or NaN for a null. Text is NaN too, and must have been peeked at. */
   double next() {
-    double value = reader.getCurrentDefinitionLevel() == defined ? current() : Double.NaN;
+    double value =
+        numeric && reader.getCurrentDefinitionLevel() == defined ? current() : Double.NaN;
     reader.consume();
     remaining--;
     return value;
@@ -65,13 +80,7 @@ final class ParquetLeaf {
 
   private double current() {
     if (decimalScale != null) {
-      BigInteger digits =
-          switch (type) {
-            case INT32 -> BigInteger.valueOf(reader.getInteger());
-            case INT64 -> BigInteger.valueOf(reader.getLong());
-            default -> new BigInteger(reader.getBinary().getBytes());
-          };
-      return new BigDecimal(digits, decimalScale).doubleValue();
+      return decimal(reader, decimalScale).doubleValue();
     }
     return switch (type) {
       case DOUBLE -> reader.getDouble();
@@ -82,6 +91,16 @@ final class ParquetLeaf {
       case BOOLEAN -> reader.getBoolean() ? 1 : 0;
       default -> half(reader.getBinary().getBytes());
     };
+  }
+
+  static BigDecimal decimal(ColumnReader reader, int scale) {
+    BigInteger digits =
+        switch (reader.getDescriptor().getPrimitiveType().getPrimitiveTypeName()) {
+          case INT32 -> BigInteger.valueOf(reader.getInteger());
+          case INT64 -> BigInteger.valueOf(reader.getLong());
+          default -> new BigInteger(reader.getBinary().getBytes());
+        };
+    return new BigDecimal(digits, scale);
   }
 
   /** IEEE 754 binary16: a sign, five bits of exponent and ten of fraction. */

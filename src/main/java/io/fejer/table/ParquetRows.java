@@ -12,7 +12,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +26,13 @@ final class ParquetRows implements Split.Reader, FileRow {
   private final Iterator<BlockMetaData> groups;
   private final Header header;
   private final FileRow current;
-  private final int[] coefficients;
-  private final int[] named;
+  private final RowPositions positions;
   private final int features;
   private final BlockBuilder builder;
   private final long first;
   private final long end;
   private final double[] cells;
+  private final @Nullable String[] texts;
   private int[] scalarPositions = {};
   private ParquetLeaf[] scalars = {};
   private List<ParquetLeaf> featureLeaves = List.of();
@@ -51,14 +50,13 @@ final class ParquetRows implements Split.Reader, FileRow {
       Header own = ParquetFormat.header(file, reader);
       int width = own.names().size();
       header = own.inFoldersOf(part.file());
-      current = header.folders().after(this, width, file, dropBadRows);
+      current = header.folders().after(this, width, file, selection);
       columns = new ParquetColumns(file, reader);
-      named = header.named(selection);
+      positions = RowPositions.of(header, selection, selection.features() == null);
       features = selection.features() == null ? -1 : own.find(selection.features());
-      coefficients = features < 0 ? header.coefficients(selection) : new int[0];
-      IntStream.concat(Arrays.stream(named), Arrays.stream(coefficients))
-          .filter(p -> p >= 0 && p < width)
-          .forEach(columns::wantNumber);
+      Arrays.stream(positions.numbers(width))
+          .forEach(p -> columns.wantNumber(p, selection::adviceOnText));
+      Arrays.stream(positions.words(width)).forEach(columns::wantText);
       if (features >= 0) {
         columns.wantFeatures(features);
       }
@@ -67,6 +65,7 @@ final class ParquetRows implements Split.Reader, FileRow {
       throw e;
     }
     cells = new double[header.names().size()];
+    texts = new String[cells.length];
     groups = reader.getRowGroups().iterator();
     double from = (double) part.from() / part.file().length();
     double to = Math.min(1, (double) part.to() / part.file().length());
@@ -137,6 +136,7 @@ final class ParquetRows implements Split.Reader, FileRow {
 
   private void readRow() throws IOException {
     for (int n = 0; n < scalars.length; n++) {
+      texts[scalarPositions[n]] = scalars[n].peekText();
       cells[scalarPositions[n]] = scalars[n].next();
     }
     ParquetColumns.Features array =
@@ -144,11 +144,10 @@ final class ParquetRows implements Split.Reader, FileRow {
     if (row++ < first) {
       return;
     }
+    current.copyTexts(positions, builder);
     boolean kept =
-        array == null
-            ? current.copyCoefficients(coefficients, selection, builder)
-            : copyFeatures(array);
-    if (kept && current.copyNamed(named, selection, builder)) {
+        array == null ? current.copyCoefficients(positions, builder) : copyFeatures(array);
+    if (kept && current.copyNamed(positions, builder)) {
       builder.endRow();
     } else {
       builder.dropRow();
@@ -196,7 +195,18 @@ final class ParquetRows implements Split.Reader, FileRow {
     }
   }
 
-  private BadInputException refusal(int column, String complaint) {
+  @Override
+  public @Nullable String text(int column) {
+    return texts[column];
+  }
+
+  @Override
+  public boolean dropsBadRows() {
+    return dropBadRows;
+  }
+
+  @Override
+  public BadInputException refusal(int column, String complaint) {
     return new BadInputException(
         "%s, row %d, column %s: %s"
             .formatted(file, row, Spelling.quote(header.names().get(column)), complaint));

@@ -48,7 +48,16 @@ public record RandomSource(long rows, long seed, boolean isNormal, double low, d
   }
 
   @Override
+  public boolean hasVariablesByName() {
+    return false;
+  }
+
+  @Override
   public Table table(Selection selection) {
+    if (!selection.texts().isEmpty()) {
+      throw new BadInputException(
+          name() + " have no columns to keep; write them to a file with 'generate'");
+    }
     if (selection.features() != null) {
       width(selection.features());
     }

@@ -2,10 +2,10 @@ package io.fejer.table;
 
 import io.fejer.linalg.Row;
 import io.fejer.model.BadInputException;
+import io.fejer.model.Category;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.BlockBuilder;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -17,12 +17,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Stacks the records of an RDD's partition into blocks.
  *
- * @param cells gives a record's named columns, and then its coefficients or its one features column
+ * @param cells gives a record's named columns, then its coefficients or its one features column,
+ *     and then its texts
  * @param dropBadRows whether a record with a null or NaN is left out, and not refused
  */
 record RecordBlocks<T>(String table, Selection selection, Cells<T> cells, boolean dropBadRows)
     implements Function2<Integer, Iterator<T>, Iterator<Block>> {
-  /** The wanted values of a record: numbers, a list or a vector, any of which may be null. */
+  /**
+   * The wanted values of a record: numbers, levels, a list or a vector, any of which may be null.
+   */
   interface Cells<T> extends Serializable {
     @Nullable Object get(T record, int position);
   }
@@ -61,7 +64,10 @@ record RecordBlocks<T>(String table, Selection selection, Cells<T> cells, boolea
   }
 
   /** Returns whether the row is to be kept. */
-  private boolean copy(T record, List<String> columns, BlockBuilder builder) {
+  boolean copy(T record, List<String> columns, BlockBuilder builder) {
+    for (int n = columns.size() - selection.texts().size(); n < columns.size(); n++) {
+      builder.text(CellKind.spell(cells.get(record, n)));
+    }
     int named = selection.named().size();
     for (int slot = 0; slot < named; slot++) {
       double value = number(cells.get(record, slot));
@@ -72,23 +78,69 @@ record RecordBlocks<T>(String table, Selection selection, Cells<T> cells, boolea
       }
       builder.named(slot, value);
     }
-    boolean oneColumn = selection.features() != null;
-    Row features;
-    if (oneColumn) {
-      Object cell = cells.get(record, named);
-      if (cell == null) {
-        refuseUnlessDropped(columns.get(named), Double.NaN, Rule.FINITE);
-        return false;
+    return selection.features() == null
+        ? copyColumns(record, columns, builder)
+        : copyFeatures(cells.get(record, named), columns.get(named), builder);
+  }
+
+  private boolean copyColumns(T record, List<String> columns, BlockBuilder builder) {
+    int position = selection.named().size();
+    int variable = 0;
+    for (int j = 0; j < selection.variables().size(); j++) {
+      Category category = selection.design().category(j);
+      if (j == selection.intercept()) {
+        builder.coefficient(variable++, selection.interceptValue());
+      } else if (category != null) {
+        String cell = CellKind.spell(cells.get(record, position++));
+        if (!LevelCell.copy(cell, category, variable, selection.purpose(), builder)) {
+          if (dropBadRows && lacksACoefficient(record)) {
+            return false;
+          }
+          throw new BadInputException(
+              "column %s: %s"
+                  .formatted(
+                      Spelling.quote(category.column()),
+                      LevelCell.complaint(cell, category, selection.purpose())));
+        }
+        variable += category.width();
+      } else {
+        double value = number(cells.get(record, position++));
+        if (!Double.isFinite(value)) {
+          refuseUnlessDropped(columns.get(position - 1), value, Rule.FINITE);
+          return false;
+        }
+        builder.coefficient(variable++, value);
       }
-      features = features(cell, columns.get(named));
-    } else {
-      features = Row.dense(new double[selection.width()]);
-      Arrays.setAll(features.values(), j -> number(cells.get(record, named + j)));
     }
-    for (int n = 0; n < features.values().length; n++) {
-      if (!Double.isFinite(features.values()[n])) {
-        refuseUnlessDropped(
-            columns.get(named + (oneColumn ? 0 : n)), features.values()[n], Rule.FINITE);
+    return true;
+  }
+
+  /** The levels were found in the rows that are kept, so one that is dropped may hold any other. */
+  private boolean lacksACoefficient(T record) {
+    int position = selection.named().size();
+    for (int j = 0; j < selection.variables().size(); j++) {
+      if (j != selection.intercept()) {
+        Category category = selection.design().category(j);
+        Object cell = cells.get(record, position++);
+        if (category == null
+            ? Double.isNaN(number(cell))
+            : LevelCell.isMissing(CellKind.spell(cell), category)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean copyFeatures(@Nullable Object cell, String column, BlockBuilder builder) {
+    if (cell == null) {
+      refuseUnlessDropped(column, Double.NaN, Rule.FINITE);
+      return false;
+    }
+    Row features = features(cell, column);
+    for (double value : features.values()) {
+      if (!Double.isFinite(value)) {
+        refuseUnlessDropped(column, value, Rule.FINITE);
         return false;
       }
     }

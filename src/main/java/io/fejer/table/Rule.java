@@ -2,6 +2,7 @@ package io.fejer.table;
 
 /** What the values of a column must be. */
 public enum Rule {
+  NUMBER("a number"),
   FINITE("a finite number"),
   LOWER("a number or -inf"),
   UPPER("a number or inf"),
@@ -22,6 +23,7 @@ public enum Rule {
 
   public boolean allows(double value) {
     return switch (this) {
+      case NUMBER -> !Double.isNaN(value);
       case FINITE -> Double.isFinite(value);
       case LOWER -> value < Double.POSITIVE_INFINITY;
       case UPPER -> value > Double.NEGATIVE_INFINITY;

@@ -1,6 +1,7 @@
 package io.fejer.table;
 
 import io.fejer.model.rows.Table;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 
@@ -13,4 +14,21 @@ public interface Source {
   int width(String features);
 
   Table table(Selection selection);
+
+  /**
+   * The table for a scan that looks only at the selection's texts, in the rows that would be kept.
+   */
+  default Table textsOf(Selection selection) {
+    return table(selection);
+  }
+
+  /** Whether each variable has a column of its own, which may then be categorical. */
+  default boolean hasVariablesByName() {
+    return true;
+  }
+
+  /** What some columns hold. */
+  default List<CellKind> kinds(List<String> columns) {
+    return Collections.nCopies(columns.size(), CellKind.TEXT);
+  }
 }

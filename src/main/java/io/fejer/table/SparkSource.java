@@ -97,6 +97,16 @@ public final class SparkSource implements Source {
   }
 
   @Override
+  public Table textsOf(Selection selection) {
+    return table(dropBadRows ? selection : selection.textsAlone());
+  }
+
+  @Override
+  public List<CellKind> kinds(List<String> columns) {
+    return rows.kinds(columns);
+  }
+
+  @Override
   public Table table(Selection selection) {
     String name = rows.name();
     Remarks remarks =

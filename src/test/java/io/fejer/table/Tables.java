@@ -44,7 +44,7 @@ public final class Tables {
     return engine.run(new Collect());
   }
 
-  static List<String> warnings(Job job, int partitions) {
+  public static List<String> warnings(Job job, int partitions) {
     try (Engine engine = new LocalEngine(job.problem().tables(), partitions)) {
       return engine.warnings();
     }

@@ -3,6 +3,7 @@ package io.fejer.model.rows;
 import io.fejer.linalg.DenseMatrix;
 import io.fejer.linalg.Matrix;
 import io.fejer.linalg.SparseMatrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -21,6 +22,7 @@ public final class BlockBuilder {
   private final int[] indices;
   private final double[] values;
   private BitSet dropped = new BitSet();
+  private List<@Nullable String> texts = new ArrayList<>();
   private int droppedRows;
   private int rows;
   private int entries;
@@ -43,6 +45,11 @@ public final class BlockBuilder {
   /** Sets a named column of the current row. */
   public void named(int slot, double value) {
     columns[slot][rows] = value;
+  }
+
+  /** Adds a cell of text for the current row, which keeps it even if it is dropped. */
+  public void text(@Nullable String cell) {
+    texts.add(cell);
   }
 
   public void endRow() {
@@ -68,7 +75,10 @@ public final class BlockBuilder {
 
   /** Whether {@link #build} must be called before another row is begun. */
   public boolean isFull() {
-    return rows == Block.MAX_ROWS || entries >= Block.VALUES || droppedRows == MOST_DROPPED;
+    return rows == Block.MAX_ROWS
+        || entries >= Block.VALUES
+        || droppedRows == MOST_DROPPED
+        || texts.size() >= Block.VALUES;
   }
 
   private boolean isSparse() {
@@ -83,8 +93,9 @@ public final class BlockBuilder {
     double[][] named = new double[columns.length][];
     Arrays.setAll(named, slot -> Arrays.copyOf(columns[slot], rows));
     Block block = Block.of(isSparse() ? sparse() : dense(), named);
-    if (droppedRows > 0) {
-      block = block.with(new RowNotes(dropped, List.of()));
+    if (droppedRows > 0 || !texts.isEmpty()) {
+      block = block.with(new RowNotes(dropped, List.of(), texts));
+      texts = new ArrayList<>();
       dropped = new BitSet();
       droppedRows = 0;
     }

@@ -1,0 +1,90 @@
+package io.fejer.job;
+
+import io.fejer.model.constraint.Constraint;
+import io.fejer.model.constraint.LinearConstraint;
+import io.fejer.model.rows.Block;
+import io.fejer.model.rows.BlockBuilder;
+import io.fejer.model.rows.Column;
+import io.fejer.model.rows.MemoryTable;
+import io.fejer.model.rows.RowNotes;
+import io.fejer.table.Spelling;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/** Reads an {@code ordered} constraint, as one linear row for each two neighbours. */
+final class OrderedReader {
+  private static final String KEY = "variables";
+
+  private OrderedReader() {}
+
+  /** With the bound 0 and entries of size 1, a row's own scale is max(1, the larger magnitude). */
+  static Constraint read(Entry entry) {
+    Section section = entry.section();
+    boolean increasing =
+        section
+            .choice("direction", List.of("increasing", "decreasing"), "increasing")
+            .equals("increasing");
+    List<Space.Member> chain = chain(section, entry.space());
+    BlockBuilder builder = new BlockBuilder(entry.space().count(), 0);
+    List<Block> blocks = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (int n = 1; n < chain.size(); n++) {
+      Space.Member before = chain.get(n - 1);
+      Space.Member after = chain.get(n);
+      addDifference(increasing ? after : before, increasing ? before : after, builder);
+      names.add(before.name() + (increasing ? " <= " : " >= ") + after.name());
+      if (builder.isFull() || n == chain.size() - 1) {
+        blocks.add(
+            Objects.requireNonNull(builder.build())
+                .with(new RowNotes(new BitSet(), List.copyOf(names))));
+        names.clear();
+      }
+    }
+    return new LinearConstraint(
+        entry.add(new MemoryTable(section.path(), blocks)),
+        Column.of(0),
+        Column.of(Double.POSITIVE_INFINITY));
+  }
+
+  private static List<Space.Member> chain(Section section, Space space) {
+    section.require(KEY);
+    List<Space.Member> chain = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (String name : section.names(KEY)) {
+      chain.addAll(space.members(section, KEY, name));
+      space.warnIfAlphabetical(section, name);
+    }
+    for (int n = 0; n < chain.size(); n++) {
+      Space.Member member = chain.get(n);
+      if (!seen.add(member.name())) {
+        throw section.refusal(KEY, "has " + Spelling.quote(member.name()) + " twice");
+      }
+      if (n > 0 && member.isReference() && chain.get(n - 1).isReference()) {
+        throw section.refusal(KEY, "compares two references, which are both 0");
+      }
+    }
+    if (chain.size() < 2) {
+      throw section.refusal(
+          KEY, "needs two variables or more, or a categorical column with two levels or more");
+    }
+    return chain;
+  }
+
+  /** Adds the row of larger - smaller, in which a reference has no entry. */
+  private static void addDifference(
+      Space.Member larger, Space.Member smaller, BlockBuilder builder) {
+    for (Space.Member member :
+        larger.variable() < smaller.variable()
+            ? List.of(larger, smaller)
+            : List.of(smaller, larger)) {
+      if (!member.isReference()) {
+        builder.coefficient(member.variable(), member.equals(larger) ? 1 : -1);
+      }
+    }
+    builder.endRow();
+  }
+}

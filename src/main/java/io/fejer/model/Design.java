@@ -1,0 +1,60 @@
+package io.fejer.model;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a table's columns give the variables: one each, or one for each level of a categorical
+ * column.
+ *
+ * @param columns their names, in the order of the variables
+ * @param categories the categorical ones, by position among the columns
+ * @param intercept the position of the intercept that the job adds, which no table has, or -1
+ */
+public record Design(List<String> columns, Map<Integer, Category> categories, int intercept)
+    implements Serializable {
+  public Design {
+    columns = PackedNames.of(columns);
+    categories = Map.copyOf(categories);
+  }
+
+  /** The category at a position among the columns, or null if that column holds numbers. */
+  public @Nullable Category category(int column) {
+    return categories.isEmpty() ? null : categories.get(column);
+  }
+
+  /** The number of variables. */
+  public int dimension() {
+    return columns.size()
+        + categories.values().stream().mapToInt(category -> category.width() - 1).sum();
+  }
+
+  /** The position of each column's first variable, and at the end the dimension. */
+  public int[] starts() {
+    int[] starts = new int[columns.size() + 1];
+    for (int column = 0; column < columns.size(); column++) {
+      Category category = category(column);
+      starts[column + 1] = starts[column] + (category == null ? 1 : category.width());
+    }
+    return starts;
+  }
+
+  public Variables variables() {
+    List<String> names = new ArrayList<>();
+    for (int column = 0; column < columns.size(); column++) {
+      Category category = category(column);
+      if (category == null) {
+        names.add(columns.get(column));
+      } else {
+        IntStream.range(0, category.levels().size())
+            .filter(level -> level != category.reference())
+            .forEach(level -> names.add(category.name(level)));
+      }
+    }
+    return new Variables(names);
+  }
+}
