@@ -154,7 +154,7 @@ public final class ConvexProblem {
       Stream.of(job.warnings(), engine.warnings(), result.warnings())
           .flatMap(List::stream)
           .forEach(log::warn);
-      return new Solution(result);
+      return new Solution(result, job.fit());
     }
   }
 }

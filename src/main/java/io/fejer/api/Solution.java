@@ -1,9 +1,16 @@
 package io.fejer.api;
 
 import io.fejer.certificate.NamedMultiplier;
+import io.fejer.model.BadInputException;
+import io.fejer.model.FittedLoss;
 import io.fejer.solve.Result;
 import io.fejer.solve.Status;
+import io.fejer.table.DatasetPredictions;
+import io.fejer.table.Scorer;
 import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a run ended, and where. The objective and the violation come from a last exact pass at {@link
@@ -21,10 +28,20 @@ public final class Solution {
    */
   public record Multiplier(String source, long row, String side, double value) {}
 
-  private final Result result;
+  /** What becomes of a level of a categorical column that the fit has not seen. */
+  public enum Unseen {
+    /** The task that meets it fails, with a {@link BadInputException} as the cause. */
+    REFUSE,
+    /** It has the effect 0, as the reference does. */
+    REFERENCE
+  }
 
-  Solution(Result result) {
+  private final Result result;
+  private final @Nullable FittedLoss fit;
+
+  Solution(Result result, @Nullable FittedLoss fit) {
     this.result = result;
+    this.fit = fit;
   }
 
   public Status status() {
@@ -114,6 +131,30 @@ public final class Solution {
   /** What to know about this point, such as separated classes or dependent columns. */
   public List<String> warnings() {
     return result.warnings();
+  }
+
+  /** {@link #predict(Dataset, Unseen)}, refusing unseen levels. */
+  public Dataset<Row> predict(Dataset<?> rows) {
+    return predict(rows, Unseen.REFUSE);
+  }
+
+  /**
+   * The rows with a column {@code prediction} from the problem's first loss: t, or exp(t) for the
+   * losses with a log link, or the probability for the logistic loss. Several quantiles give {@code
+   * prediction@0.1} and so on. A row with a null or NaN in a used column gets a null.
+   *
+   * @throws BadInputException if there is no loss or no fit, or the rows lack a column
+   */
+  public Dataset<Row> predict(Dataset<?> rows, Unseen unseen) {
+    if (fit == null) {
+      throw new BadInputException("the problem has no loss, so there is nothing to predict");
+    }
+    if (status() == Status.INFEASIBLE || status() == Status.UNBOUNDED) {
+      throw new BadInputException(
+          "the problem is " + status().label() + ", so there is no fit to predict with");
+    }
+    return DatasetPredictions.of(
+        rows, Scorer.of(fit.predictor(), result.solution()), unseen == Unseen.REFERENCE);
   }
 
   private static List<Multiplier> copy(List<NamedMultiplier> rows) {

@@ -53,7 +53,7 @@ final class JobOptions {
 
   /** Reads the job, with {@code --set} over the file, and the flags over both. */
   Job read(List<String> flags) throws IOException {
-    loadJars();
+    loadJars(jars);
     return Job.read(
         locate(file),
         Stream.of(assignments, engine.overrides(), flags).flatMap(List::stream).toList(),
@@ -67,7 +67,7 @@ final class JobOptions {
   }
 
   /** Makes the classes in {@code --jars} visible to this thread and those that it starts. */
-  private void loadJars() throws IOException {
+  static void loadJars(List<File> jars) throws IOException {
     List<URL> urls = new ArrayList<>();
     for (File jar : jars) {
       Flags.require(jar.exists(), "--jars " + jar + ": no such file");

@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       SolveCommand.class,
       VerifyCommand.class,
+      PredictCommand.class,
       GenerateCommand.class,
       ExperimentCommand.class,
       InpaintCommand.class,
@@ -31,6 +32,7 @@ public final class Main {
       Examples, from the project's folder:
         ./fejer solve jobs/rand.yaml --out results
         ./fejer verify jobs/rand.yaml results/solution.csv
+        ./fejer predict results data/randhie.csv --out predicted.csv
         ./fejer generate --rows 1000000 --variables 20 --with y --out rows.parquet
         ./fejer experiment large-m --quick
         ./fejer inpaint data/astronaut.png --mask data/half-missing.png --out a.png

@@ -1,6 +1,8 @@
 package io.fejer.cli;
 
 import io.fejer.job.Job;
+import io.fejer.model.FittedLoss;
+import io.fejer.report.FitSample;
 import io.fejer.report.Notices;
 import io.fejer.report.ProgressPrinter;
 import io.fejer.report.ResultFolder;
@@ -103,9 +105,18 @@ final class SolveCommand implements Callable<Integer> {
                   },
                   progress::factoring));
       result.warnings().forEach(warn);
+      FittedLoss fit = job.fit();
+      FitSample sample = FitSample.draw(fit, result, session.engine(), warn);
       double earlier = result.resumed() == null ? 0 : result.resumed().seconds();
       Run run =
-          new Run(result, loadSeconds, earlier + secondsSince(startedAt), job.inForce(), warnings);
+          new Run(
+              result,
+              loadSeconds,
+              earlier + secondsSince(startedAt),
+              job.inForce(),
+              warnings,
+              fit == null ? null : fit.predictor(),
+              sample);
       // The summary comes first, so that a full disk does not take the answer with it.
       Summary.print(run, place.label(), command.commandLine().getOut());
       folder.write(run);

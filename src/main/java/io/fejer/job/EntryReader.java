@@ -1,10 +1,13 @@
 package io.fejer.job;
 
+import io.fejer.model.FittedLoss;
 import io.fejer.model.Problem;
 import io.fejer.model.constraint.Constraint;
 import io.fejer.model.domain.Domain;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a problem from a job's variables, domain, terms and constraints. */
 final class EntryReader implements ProblemReader {
@@ -14,6 +17,7 @@ final class EntryReader implements ProblemReader {
   private final List<Section> objective;
   private final List<Section> constraints;
   private final Space space;
+  private @Nullable FittedLoss fit;
 
   EntryReader(Section job, Sources sources) {
     this.job = job;
@@ -52,7 +56,17 @@ final class EntryReader implements ProblemReader {
             .map(section -> ConstraintReader.read(new Entry(section, space, tables)))
             .toList();
     job.finish();
+    fit =
+        FittedLossReader.read(
+            Stream.concat(objective.stream(), constraints.stream())
+                .map(section -> new Entry(section, space, tables))
+                .toList());
     return new Problem(
         space.variables(), maximize, domain, terms.terms(), terms.rowTerms(), read, tables.build());
+  }
+
+  @Override
+  public @Nullable FittedLoss fit() {
+    return fit;
   }
 }

@@ -2,6 +2,7 @@ package io.fejer.job;
 
 import io.fejer.certificate.Tolerances;
 import io.fejer.model.BadInputException;
+import io.fejer.model.FittedLoss;
 import io.fejer.model.Problem;
 import io.fejer.mps.MpsFile;
 import io.fejer.solve.Settings;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job, checked as far as it can be without loading its rows.
@@ -21,6 +23,7 @@ import org.apache.spark.sql.SparkSession;
  * @param partitions the number asked for, or 0 to let the engine choose
  * @param inForce the settings with their defaults filled in, as nested maps
  * @param warnings the doubts about how the job's own file was read
+ * @param fit its first loss, or null if it has none
  */
 public record Job(
     Problem problem,
@@ -28,7 +31,8 @@ public record Job(
     String engine,
     int partitions,
     Map<String, Object> inForce,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable FittedLoss fit) {
   private static final int MOST_STALENESS = 1_000_000;
   private static final List<String> KEYS =
       List.of(
@@ -105,7 +109,7 @@ public record Job(
     Problem problem = reader.read();
     List<String> warnings =
         Stream.concat(reader.warnings().stream(), reader.space().warnings().stream()).toList();
-    return new Job(problem, settings, engine, partitions, job.inForce(), warnings);
+    return new Job(problem, settings, engine, partitions, job.inForce(), warnings, reader.fit());
   }
 
   static String engine(Section job) {
@@ -118,7 +122,9 @@ public record Job(
 
   /** This job, in that many partitions unless it asks for a number itself. */
   public Job orPartitions(int count) {
-    return partitions > 0 ? this : new Job(problem, settings, engine, count, inForce, warnings);
+    return partitions > 0
+        ? this
+        : new Job(problem, settings, engine, count, inForce, warnings, fit);
   }
 
   private static StopRules stop(Section stop) {

@@ -53,7 +53,7 @@ record LevelSearch(Section job, Sources sources) {
               .getKey()
               .source
               .textsOf(new Selection(without(design, open), 0, null, named, texts, Purpose.FIT));
-      found = scan.merge(found, sources.scan(table, scan));
+      found = scan.merge(found, sources.scan(table, scan).found());
       if (scan.isSettled(found)) {
         throw job.refusal(
             CategoryReader.KEY,

@@ -1,7 +1,9 @@
 package io.fejer.job;
 
+import io.fejer.model.FittedLoss;
 import io.fejer.model.Problem;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the part of a job that states the problem. Its variables are known from the start. */
 interface ProblemReader {
@@ -9,6 +11,11 @@ interface ProblemReader {
 
   /** Reads the problem, once the rest of the job has been read. */
   Problem read();
+
+  /** The first loss of the problem that was read, if it has one. */
+  default @Nullable FittedLoss fit() {
+    return null;
+  }
 
   /** What the user should check in how the problem was read. */
   default List<String> warnings() {

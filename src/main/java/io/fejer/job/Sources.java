@@ -1,6 +1,7 @@
 package io.fejer.job;
 
 import io.fejer.engine.Scan;
+import io.fejer.engine.TableScanner;
 import io.fejer.model.rows.Table;
 import io.fejer.storage.Location;
 import io.fejer.table.FileSource;
@@ -37,8 +38,8 @@ final class Sources {
   }
 
   /** Reads a table once, on the job's engine. */
-  <R extends Serializable> R scan(Table table, Scan<R> scan) {
-    return scanners.run(table, scan, Job.engine(job), Job.partitions(job)).found();
+  <R extends Serializable> TableScanner.Outcome<R> scan(Table table, Scan<R> scan) {
+    return scanners.run(table, scan, Job.engine(job), Job.partitions(job));
   }
 
   private Source open(Section entry) {

@@ -1,8 +1,15 @@
 package io.fejer.report;
 
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
+import java.util.PriorityQueue;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Builds a page. Whatever is given as text stays text. */
 final class Html {
@@ -41,9 +48,43 @@ final class Html {
     return markup("<p class=\"aside\">").text(text).markup("</p>\n");
   }
 
-  /** Adds a table of some rows, with a bar for the size of each. */
+  /**
+   * The positions of the rows that are largest in magnitude, in their order. If some are left out,
+   * an aside names the file that has them.
+   */
+  List<Integer> largest(int rows, IntToDoubleFunction size, int most, String file) {
+    if (rows <= most) {
+      return IntStream.range(0, rows).boxed().toList();
+    }
+    aside("The %d largest of %s are shown; %s has them all.".formatted(most, count(rows), file));
+    // The head is the least of those kept, and of equals the last.
+    PriorityQueue<Integer> kept =
+        new PriorityQueue<>(
+            Comparator.<Integer>comparingDouble(n -> Math.abs(size.applyAsDouble(n)))
+                .thenComparing(Comparator.reverseOrder()));
+    for (int n = 0; n < rows; n++) {
+      if (kept.size() < most) {
+        kept.add(n);
+      } else if (Math.abs(size.applyAsDouble(n)) > Math.abs(size.applyAsDouble(kept.element()))) {
+        kept.remove();
+        kept.add(n);
+      }
+    }
+    return kept.stream().sorted().toList();
+  }
+
+  /**
+   * Adds a table of some rows, with a bar for the size of each: to the left of a zero line if
+   * negative.
+   */
   <T> void table(List<T> rows, List<Column<T>> columns, ToDoubleFunction<T> size) {
-    double largest = rows.stream().mapToDouble(size).map(Math::abs).max().orElse(0);
+    if (rows.isEmpty()) {
+      return;
+    }
+    DoubleSummaryStatistics range =
+        DoubleStream.concat(
+                DoubleStream.of(0), rows.stream().mapToDouble(size).filter(Double::isFinite))
+            .summaryStatistics();
     markup("<div class=\"rows\" tabindex=\"0\"><table><thead><tr>");
     for (Column<T> column : columns) {
       cell("th", column.cell.apply(rows.get(0)) instanceof Number, column.title);
@@ -58,17 +99,31 @@ final class Html {
             value instanceof Number,
             value instanceof Double real ? number(real, 7) : value.toString());
       }
-      double share = Math.abs(size.applyAsDouble(row)) / largest;
-      markup(
-          "<td><meter aria-hidden=\"true\" value=\""
-              + (share > 0 ? (float) share : 0)
-              + "\"></meter></td></tr>\n");
+      bar(size.applyAsDouble(row), range.getMin(), range.getMax());
+      markup("</tr>\n");
     }
     markup("</tbody></table></div>\n");
   }
 
+  /** Takes the ends of the scale, which has zero between them. */
+  private void bar(double value, double low, double high) {
+    double percent = high > low ? 100 / (high - low) : 0;
+    double length = Double.isFinite(value) ? Math.abs(value) * percent : 0;
+    markup(
+        String.format(
+            Locale.ROOT,
+            "<td><div class=\"bar%s\" style=\"--zero:%.1f%%;--length:%.1f%%\"></div></td>",
+            value < 0 ? " negative" : "",
+            Math.abs(low) * percent,
+            length));
+  }
+
   private void cell(String tag, boolean numeric, String text) {
     markup("<" + tag + (numeric ? " class=\"number\">" : ">")).text(text).markup("</" + tag + ">");
+  }
+
+  static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
   }
 
   /** At most that many digits, without zeros at the end. */

@@ -1,7 +1,10 @@
 package io.fejer.report;
 
+import static io.fejer.report.Html.count;
+
 import io.fejer.certificate.NamedMultiplier;
 import io.fejer.engine.PartitionWork;
+import io.fejer.model.LinearPredictor;
 import io.fejer.report.Html.Column;
 import io.fejer.solve.Result;
 import io.fejer.solve.Status;
@@ -13,8 +16,6 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -120,10 +121,6 @@ final class HtmlReport {
     html.markup("<div>").element("dt", name).element("dd", value).markup("</div>");
   }
 
-  private static String count(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
-  }
-
   private void remarks() {
     List<String> remarks =
         Stream.concat(run.warnings().stream(), Notices.of(run.settings()).stream()).toList();
@@ -145,6 +142,11 @@ final class HtmlReport {
       vector("Direction of endless improvement", result.ray(), ResultFolder.RAY);
       return;
     }
+    LinearPredictor predictor = run.predictor();
+    if (predictor != null) {
+      new Effects(html, predictor, result.solution()).write();
+      new FitPlots(html, predictor, run.sample()).write();
+    }
     vector(
         result.status() == Status.STOPPED ? "Last point" : "Solution",
         result.solution(),
@@ -163,25 +165,26 @@ final class HtmlReport {
 
   private void vector(String title, double[] values, String file) {
     html.element("h2", title);
-    table(
-        IntStream.range(0, values.length).boxed().toList(),
+    html.table(
+        html.largest(values.length, j -> values[j], MOST_ROWS, file),
         List.of(
             new Column<>("Variable", result.variables().names()::get),
             new Column<>("Value", j -> values[j])),
-        j -> values[j],
-        file);
+        j -> values[j]);
   }
 
   private void constraints(List<NamedMultiplier> rows, String valueTitle, String file) {
-    table(
-        rows.stream().sorted(Comparator.comparingDouble(m -> -Math.abs(m.value()))).toList(),
+    html.table(
+        html.largest(rows.size(), n -> rows.get(n).value(), MOST_ROWS, file).stream()
+            .map(rows::get)
+            .sorted(Comparator.comparingDouble(m -> -Math.abs(m.value())))
+            .toList(),
         List.of(
             new Column<>("Source", NamedMultiplier::source),
             new Column<>("Row", NamedMultiplier::row),
             new Column<>("Side", NamedMultiplier::side),
             new Column<>(valueTitle, NamedMultiplier::value)),
-        NamedMultiplier::value,
-        file);
+        NamedMultiplier::value);
   }
 
   private void partitions() {
@@ -189,8 +192,8 @@ final class HtmlReport {
     html.element("h2", "Time and staleness by partition")
         .aside(
             "Seconds are those spent sweeping rows. Staleness is the age, in iterations, of a partition's result when it was used.");
-    table(
-        IntStream.range(0, work.size()).boxed().toList(),
+    html.table(
+        html.largest(work.size(), p -> work.get(p).seconds(), MOST_ROWS, ResultFolder.RESULT),
         List.of(
             new Column<>("Partition", p -> p),
             new Column<>("Rows", p -> work.get(p).rows()),
@@ -198,35 +201,12 @@ final class HtmlReport {
             new Column<>("Mean staleness", p -> Math.rint(100 * meanAge(work.get(p).ages())) / 100),
             new Column<>("Most staleness", p -> work.get(p).maxAge()),
             new Column<>("Seconds", p -> Math.rint(1e4 * work.get(p).seconds()) / 1e4)),
-        p -> work.get(p).seconds(),
-        ResultFolder.RESULT);
+        p -> work.get(p).seconds());
   }
 
   private static double meanAge(long[] uses) {
     double sum =
         IntStream.range(0, uses.length).mapToDouble(age -> (double) age * (double) uses[age]).sum();
     return sum / (double) Math.max(1, Arrays.stream(uses).sum());
-  }
-
-  /** Of a long table, the largest rows are shown, in their order. */
-  private <T> void table(
-      List<T> rows, List<Column<T>> columns, ToDoubleFunction<T> size, String file) {
-    List<T> shown = rows;
-    if (rows.size() > MOST_ROWS) {
-      html.aside(
-          "The %d largest of %s are shown; %s has them all."
-              .formatted(MOST_ROWS, count(rows.size()), file));
-      shown =
-          IntStream.range(0, rows.size())
-              .boxed()
-              .sorted(Comparator.comparingDouble(n -> -Math.abs(size.applyAsDouble(rows.get(n)))))
-              .limit(MOST_ROWS)
-              .sorted()
-              .map(rows::get)
-              .toList();
-    }
-    if (!shown.isEmpty()) {
-      html.table(shown, columns, size);
-    }
   }
 }

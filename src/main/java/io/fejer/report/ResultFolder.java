@@ -23,7 +23,15 @@ public final class ResultFolder {
   static final String RAY = "ray.csv";
   private static final String REPORT = "report.html";
   private static final List<String> COMPANIONS =
-      List.of(SOLUTION, HISTORY, MULTIPLIERS, CONFLICT, RAY, CertificateFile.NAME, REPORT);
+      List.of(
+          SOLUTION,
+          HISTORY,
+          MULTIPLIERS,
+          CONFLICT,
+          RAY,
+          CertificateFile.NAME,
+          ModelFile.NAME,
+          REPORT);
 
   private final Location folder;
   private final Location staging;
@@ -78,6 +86,9 @@ public final class ResultFolder {
       ResultTables.vector(result.variables(), result.ray(), staging.child(RAY));
     }
     CertificateFile.write(result.certificate(), staging.child(CertificateFile.NAME));
+    if (run.predictor() != null) {
+      ModelFile.write(run.predictor(), staging.child(ModelFile.NAME));
+    }
     HtmlReport.write(run, staging.child(REPORT));
     ResultJson.write(run, staging.child(RESULT));
   }

@@ -66,19 +66,25 @@ final class ResultJson {
 
   /** Whether the file holds a result with a status other than {@code stopped}. */
   static boolean isConclusive(Location file) throws IOException {
+    String status = status(file);
+    return status != null && !status.equals(Status.STOPPED.label());
+  }
+
+  /** The status in a file, or null if it is missing or holds no result. */
+  static @Nullable String status(Location file) throws IOException {
     if (!file.exists()) {
-      return false;
+      return null;
     }
     try (InputStream in = file.open();
         JsonParser json = new JsonFactory().createParser(in)) {
       while (json.nextToken() != null) {
         if ("status".equals(json.currentName())) {
-          return !Status.STOPPED.label().equals(json.nextTextValue());
+          return json.nextTextValue();
         }
       }
-      return false;
+      return null;
     } catch (JsonProcessingException e) {
-      return false;
+      return null;
     }
   }
 }

@@ -18,6 +18,9 @@ public final class CsvWriter implements Closeable {
   /** A spreadsheet may be set to cut cells at semicolons or tabs. */
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\\t\"\\r\\n]|^ | $");
 
+  /** A number as its source spelled it, which needs no apostrophe before its sign. */
+  public record Numeral(String text) {}
+
   private final Writer out;
 
   public CsvWriter(Location file, String... header) throws IOException {
@@ -30,7 +33,9 @@ public final class CsvWriter implements Closeable {
       if (n > 0) {
         out.write(',');
       }
-      out.write(text(cells[n]));
+      String text = text(cells[n]);
+      // Readers pass over a blank line, which would lose the record.
+      out.write(text.isEmpty() && cells.length == 1 ? "\"\"" : text);
     }
     out.write('\n');
   }
@@ -42,7 +47,10 @@ public final class CsvWriter implements Closeable {
     if (cell instanceof Number) {
       return cell.toString();
     }
-    String text = (FORMULA.matcher(cell.toString()).lookingAt() ? "'" : "") + cell;
+    String text =
+        cell instanceof Numeral numeral
+            ? numeral.text
+            : (FORMULA.matcher(cell.toString()).lookingAt() ? "'" : "") + cell;
     return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 

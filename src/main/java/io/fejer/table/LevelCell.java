@@ -66,7 +66,7 @@ final class LevelCell {
     return Spelling.quote(text)
         + (purpose == Purpose.FIT
             ? " is not one of the column's levels"
-            : " is a level that the fit has not seen (--unseen reference takes it for the reference)")
+            : " is a level that the fit has not seen (--unseen reference, or Unseen.REFERENCE in Java, gives it the effect 0)")
         + advice;
   }
 }

@@ -7,20 +7,11 @@ import io.fejer.storage.Location;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
-import org.apache.parquet.hadoop.util.HadoopStreams;
-import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.RecordConsumer;
-import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Types;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes each partition's rows to a file of its own, and counts them. A file appears under its name
@@ -62,9 +53,19 @@ public record TableWriter(Location target, boolean single, boolean parquet, List
   }
 
   private long writeParquet(Location file, Iterable<Block> blocks) throws IOException {
+    Types.MessageTypeBuilder schema = Types.buildMessage();
+    names.forEach(name -> schema.required(PrimitiveType.PrimitiveTypeName.DOUBLE).named(name));
     try (ParquetWriter<double[]> out =
-        new Builder(file, names).withDictionaryEncoding(false).build()) {
+        ParquetOutput.writer(file, schema.named("rows"), false, this::writeFields)) {
       return copy(blocks, out::write);
+    }
+  }
+
+  private void writeFields(double[] row, RecordConsumer out) {
+    for (int j = 0; j < row.length; j++) {
+      out.startField(names.get(j), j);
+      out.addDouble(row[j]);
+      out.endField(names.get(j), j);
     }
   }
 
@@ -84,84 +85,5 @@ public record TableWriter(Location target, boolean single, boolean parquet, List
   @Override
   public Long merge(Long earlier, Long later) {
     return earlier + later;
-  }
-
-  private record Output(Location file) implements OutputFile {
-    @Override
-    public PositionOutputStream create(long blockSizeHint) throws IOException {
-      return HadoopStreams.wrap(file.create());
-    }
-
-    @Override
-    public PositionOutputStream createOrOverwrite(long blockSizeHint) throws IOException {
-      return create(blockSizeHint);
-    }
-
-    @Override
-    public boolean supportsBlockSize() {
-      return false;
-    }
-
-    @Override
-    public long defaultBlockSize() {
-      return 0;
-    }
-  }
-
-  private static final class Builder extends ParquetWriter.Builder<double[], Builder> {
-    private final List<String> names;
-
-    Builder(Location file, List<String> names) {
-      super(new Output(file));
-      this.names = names;
-    }
-
-    @Override
-    protected Builder self() {
-      return this;
-    }
-
-    // The replacement does not exist in the Parquet of Spark 3.5.
-    @SuppressWarnings("deprecation")
-    @Override
-    protected WriteSupport<double[]> getWriteSupport(Configuration configuration) {
-      return new Doubles(names);
-    }
-  }
-
-  private static final class Doubles extends WriteSupport<double[]> {
-    private final List<String> names;
-    private @Nullable RecordConsumer consumer;
-
-    Doubles(List<String> names) {
-      this.names = names;
-    }
-
-    // The replacement does not exist in the Parquet of Spark 3.5.
-    @SuppressWarnings("deprecation")
-    @Override
-    public WriteContext init(Configuration configuration) {
-      Types.MessageTypeBuilder schema = Types.buildMessage();
-      names.forEach(name -> schema.required(PrimitiveType.PrimitiveTypeName.DOUBLE).named(name));
-      MessageType type = schema.named("rows");
-      return new WriteContext(type, Map.of());
-    }
-
-    @Override
-    public void prepareForWrite(RecordConsumer newConsumer) {
-      consumer = newConsumer;
-    }
-
-    @Override
-    public void write(double[] row) {
-      RecordConsumer out = Objects.requireNonNull(consumer);
-      out.startMessage();
-      for (int j = 0; j < row.length; j++) {
-        out.startField(names.get(j), j);
-        out.addDouble(row[j]);
-        out.endField(names.get(j), j);
-      }
-      out.endMessage();
-    }
   }
 }

@@ -70,6 +70,34 @@ class ReportTest {
   }
 
   @Test
+  void aFitShowsEffectsAroundAZeroLineAndFittedAgainstObserved() throws IOException {
+    new Cli(folder).write("t.csv", "g,y\n" + "a,3\nb,2\n<i>,6\n".repeat(4));
+    String page =
+        report(
+            "categorical: {g: {reference: a}}\nminimize: {type: squared, data: t.csv, target: y, intercept: true}",
+            0);
+    assertThat(visible(page))
+        .contains(
+            "g Level Effect &#60;i&#62; 3 a (reference) 0 b -1 ",
+            "Fitted against observed From 12 of the rows",
+            "The means of 2 groups");
+    assertThat(page)
+        .contains(
+            "\"bar\" style=\"--zero:25.0%;--length:75.0%",
+            "\"bar negative\" style=\"--zero:25.0%;--length:25.0%");
+    // The fit is exact, so the least and the greatest dot lie at the ends of the diagonal.
+    assertThat(page).contains("class=\"diagonal\" d=\"M76 296L420 10\"", "M89 285h0", "M407 21h0");
+  }
+
+  @Test
+  void aLongTableKeepsItsLargestRowsInOrder() {
+    Html html = new Html();
+    assertThat(html.largest(1_000_000, n -> n == 7 ? -9 : n == 900_000 ? 5 : 1, 3, "f"))
+        .containsExactly(0, 7, 900_000);
+    assertThat(html.toString()).contains("The 3 largest of 1,000,000");
+  }
+
+  @Test
   void anUnboundedReportGivesTheRay() throws IOException {
     assertThat(visible(report("variables: [a]\nminimize: {type: linear, coefficients: 1}", 3)))
         .contains("Unbounded", "Direction of endless improvement Variable Value a -");

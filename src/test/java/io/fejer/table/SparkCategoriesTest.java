@@ -28,6 +28,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -143,5 +145,26 @@ class SparkCategoriesTest {
             .solveOn(spark);
     assertThat(solution.variables()).containsExactly("k=2.5");
     assertThat(solution.values()[0]).isCloseTo(3, within(1e-4));
+  }
+
+  @Test
+  void aSolutionPredictsForNewRows() {
+    Rows rows =
+        Rows.of("t", spark.sql("SELECT * FROM VALUES ('a', 4), ('b', 6) AS t(k, y)"))
+            .withIntercept();
+    Solution solution =
+        ConvexProblem.over()
+            .categorical(Categorical.of("k"))
+            .minimize(Objective.squared(rows, "y"))
+            .solveOn(spark);
+    Dataset<Row> fresh = spark.sql("SELECT * FROM VALUES ('b'), (null), ('c') AS t(K)");
+    List<Row> predicted = solution.predict(fresh, Solution.Unseen.REFERENCE).collectAsList();
+    assertThat(predicted.get(0).<Double>getAs("prediction")).isCloseTo(6, within(1e-4));
+    assertThat(predicted.get(1).isNullAt(1)).isTrue();
+    assertThat(predicted.get(2).getDouble(1)).isCloseTo(4, within(1e-4));
+    assertThatThrownBy(() -> solution.predict(fresh).collectAsList())
+        .hasStackTraceContaining("'c' is a level that the fit has not seen");
+    assertThatThrownBy(() -> solution.predict(spark.range(1)))
+        .hasMessageContaining("no column 'k'");
   }
 }

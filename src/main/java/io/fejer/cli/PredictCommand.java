@@ -1,0 +1,180 @@
+package io.fejer.cli;
+
+import io.fejer.job.NewData;
+import io.fejer.job.SolutionFile;
+import io.fejer.model.LinearPredictor;
+import io.fejer.report.ModelFile;
+import io.fejer.storage.Location;
+import io.fejer.storage.Storage;
+import io.fejer.table.PredictionFiles;
+import io.fejer.table.Scorer;
+import io.fejer.table.Spelling;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "predict",
+    description = "Writes a prediction for each row of a table, from the result folder of a fit.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  fejer predict results new.csv --out predicted.csv --keep id",
+      "  fejer predict results '{table: policies}' --out hdfs:///premiums"
+    },
+    sortOptions = false)
+final class PredictCommand implements Callable<Integer> {
+  /** Names that promise a kind of file which is not written, and would become folders. */
+  private static final Pattern OTHER_FILE =
+      Pattern.compile(".*\\.(gz|bz2|zst|zip|tsv|txt|json|jsonl|orc|avro|xlsx?)");
+
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "FOLDER",
+      description = "The result folder of a job with a loss.")
+  private String folder;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "DATA",
+      description = "A file, folder or glob, or a map of the keys that a job's data takes.")
+  private String data;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE_OR_FOLDER",
+      description =
+          "A file that ends in .csv or .parquet, or a folder for one file a partition. Only earlier predictions are replaced.")
+  private String out;
+
+  @Option(
+      names = "--keep",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "Columns of DATA to copy before the predictions.")
+  private List<String> keep = List.of();
+
+  @Option(
+      names = "--unseen",
+      paramLabel = "refuse|reference",
+      description = "What becomes of a level that the fit has not seen (default: refuse).")
+  private String unseen = "refuse";
+
+  @Option(
+      names = "--format",
+      paramLabel = "parquet|csv",
+      description = "The format (default: by the name, or parquet).")
+  private @Nullable String format;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Says how DATA is written, as in data.decimal=comma.")
+  private List<String> assignments = List.of();
+
+  @Option(
+      names = "--jars",
+      paramLabel = "JAR",
+      split = ",",
+      description = "Local jars that hold Spark data sources.")
+  private List<File> jars = List.of();
+
+  @Mixin private EngineOptions engine;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter err = command.commandLine().getErr();
+    Flags.require(
+        List.of("refuse", "reference").contains(unseen), "--unseen", "refuse or reference", unseen);
+    Storage storage = Storage.standard();
+    PredictionFiles files = files(storage);
+    Location result = storage.locate(folder);
+    LinearPredictor predictor =
+        ModelFile.read(result, warning -> err.println("warning: " + warning));
+    Scorer scorer = Scorer.of(predictor, SolutionFile.read(result, predictor.variables()));
+    List<String> kept = kept(predictor.outputs());
+    JobOptions.loadJars(jars);
+    NewData rows =
+        new NewData(
+            data,
+            Stream.concat(assignments.stream(), engine.overrides().stream()).toList(),
+            storage,
+            () -> engine.session(jars),
+            engine.scanners(jars));
+    Flags.require(
+        predictor.design().categories().isEmpty() || rows.source().hasVariablesByName(),
+        data + " gives the variables by position, but the fit has categorical columns");
+    PredictionFiles.Tally tally =
+        files.write(scorer, rows.source(), kept, unseen.equals("reference"), rows::scan);
+    tally.warnings().forEach(warning -> err.println("warning: " + warning));
+    tally.notices().forEach(notice -> err.println("note: " + notice));
+    command
+        .commandLine()
+        .getOut()
+        .printf(
+            Locale.ROOT,
+            "wrote %d rows to %s%s%n",
+            tally.rows(),
+            out,
+            tally.blank() == 0
+                ? ""
+                : "; " + tally.blank() + " of them lack a value, and have no prediction");
+    return 0;
+  }
+
+  private PredictionFiles files(Storage storage) throws IOException {
+    Flags.require(
+        format == null || List.of("parquet", "csv").contains(format),
+        "--format",
+        "parquet or csv",
+        String.valueOf(format));
+    String name = out.toLowerCase(Locale.ROOT);
+    Flags.require(
+        !OTHER_FILE.matcher(name).matches(),
+        "--out",
+        "a .csv file, a .parquet file or a folder",
+        out);
+    boolean single = name.endsWith(".csv") || name.endsWith(".parquet");
+    boolean parquet = format == null ? !name.endsWith(".csv") : format.equals("parquet");
+    Flags.require(
+        !single || parquet == name.endsWith(".parquet"),
+        "--format " + format + " does not suit the name " + out);
+    Location target = storage.locate(out);
+    PredictionFiles files = new PredictionFiles(target, single, parquet);
+    Flags.require(
+        files.isReplaceable(),
+        "--out " + out + " exists, and holds something other than predictions");
+    Flags.require(
+        data.startsWith("{")
+            || !(storage.locate(data).path() + "/").startsWith(target.path() + "/"),
+        "--out " + out + " would replace the data");
+    return files;
+  }
+
+  private List<String> kept(List<String> outputs) {
+    Set<String> taken = new HashSet<>(outputs);
+    List<String> kept = keep.stream().map(String::strip).toList();
+    for (String name : kept) {
+      Flags.require(
+          taken.add(name.toLowerCase(Locale.ROOT)),
+          "--keep would give the output two columns named " + Spelling.quote(name));
+    }
+    return kept;
+  }
+}
