@@ -42,9 +42,11 @@ public final class Category implements Serializable {
     this.reference = reference;
   }
 
-  /** The level that a cell holds, whatever spaces surround it and however its accents are coded. */
+  /**
+   * The level that a cell holds, whatever spaces or NULs pad it and however its accents are coded.
+   */
   public static String tidy(String cell) {
-    return Normalizer.normalize(cell, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
+    return Normalizer.normalize(cell, Normalizer.Form.NFC).replace('\u00a0', ' ').strip().trim();
   }
 
   /**

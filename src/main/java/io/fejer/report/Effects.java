@@ -7,7 +7,6 @@ import io.fejer.model.Link;
 import io.fejer.report.Html.Column;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 
 /** The section of the report that gives the effect of each level of the categorical columns. */
@@ -52,10 +51,9 @@ final class Effects {
     }
     int[] starts = design.starts();
     html.markup("<div class=\"" + (x.length > 1 ? "" : "figures") + "\">");
-    new TreeMap<>(design.categories())
-        .entrySet().stream()
-            .limit(MOST_COLUMNS)
-            .forEach(column -> write(column.getValue(), starts[column.getKey()]));
+    design.categories().entrySet().stream()
+        .limit(MOST_COLUMNS)
+        .forEach(column -> write(column.getValue(), starts[column.getKey()]));
     html.markup("</div>\n");
   }
 

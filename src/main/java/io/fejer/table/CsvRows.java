@@ -4,8 +4,11 @@ import io.fejer.model.BadInputException;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.BlockBuilder;
 import io.fejer.model.rows.Split;
+import io.fejer.storage.TextFile;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,7 @@ final class CsvRows implements Split.Reader, FileRow {
   private long rows;
   private boolean kept;
   private boolean labelled;
+  private boolean assumedCodePage;
 
   CsvRows(FilePart part, FileOptions options, Selection selection) throws IOException {
 
@@ -86,9 +90,16 @@ final class CsvRows implements Split.Reader, FileRow {
   @Override
   public Split.@Nullable Findings findings() {
     double[] last = Arrays.stream(watched).mapToDouble(column -> latest[column]).toArray();
+    List<String> doubts = new ArrayList<>(csv.doubts());
+    if (assumedCodePage) {
+      doubts.add(
+          "some text is not UTF-8, and is read as "
+              + TextFile.USUAL_CODE_PAGE
+              + "; data.encoding names another code page");
+    }
     return rows == 0
         ? null
-        : new CsvFindings(new TotalsLine(label, rows, sums, last, kept, labelled), csv.doubts());
+        : new CsvFindings(new TotalsLine(label, rows, sums, last, kept, labelled), doubts);
   }
 
   @Override
@@ -112,6 +123,7 @@ final class CsvRows implements Split.Reader, FileRow {
 
   @Override
   public String text(int cell) {
+    assumedCodePage = assumedCodePage || csv.records().scanner().isAssumed(cell);
     return csv.records().scanner().verbatim(cell);
   }
 

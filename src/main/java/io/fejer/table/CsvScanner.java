@@ -371,6 +371,11 @@ final class CsvScanner implements Closeable {
         : text.replace("\"\"", "\"");
   }
 
+  /** Whether a code page has to be assumed for the cell's text. */
+  boolean isAssumed(int cell) {
+    return syntax.text.isAssumed(buffer, start(cell), end(cell));
+  }
+
   boolean isQuoted(int cell) {
     return start(cell) > recordStart && buffer[start(cell) - 1] == '"';
   }

@@ -14,7 +14,7 @@ final class LevelCell {
   private LevelCell() {}
 
   static boolean isEmpty(@Nullable String cell) {
-    return cell == null || cell.chars().allMatch(c -> Character.isWhitespace(c) || c == '\u00a0');
+    return cell == null || Category.tidy(cell).isEmpty();
   }
 
   /** Whether a tidy cell says that there is no value. Among text it may still be a level. */

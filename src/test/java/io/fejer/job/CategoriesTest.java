@@ -10,6 +10,8 @@ import io.fejer.model.rows.BlockBuilder;
 import io.fejer.table.LevelScan;
 import io.fejer.table.Tables;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -190,6 +192,20 @@ class CategoriesTest {
     Cli cli = new Cli(folder);
     cli.write("t.csv", GRADES);
     cli.solve(FIT + keys.replace('|', '\n')).isRefusal(words);
+  }
+
+  @Test
+  void levelsInAnAssumedCodePageAreWarnedOf() throws IOException {
+    Files.writeString(
+        folder.resolve("t.csv"),
+        "town,y\nBern\0,1\nBern,2\nZ\u00fcrich,3\n",
+        StandardCharsets.ISO_8859_1);
+    Job job = new Jobs(folder).read(FIT + "categorical: town");
+    assertThat(names(job)).containsExactly("town=Z\u00fcrich", "intercept");
+    assertThat(Tables.warnings(job, 2))
+        .singleElement()
+        .asString()
+        .contains("t.csv: some text is not UTF-8");
   }
 
   @Test
