@@ -63,9 +63,7 @@ public record FitSample(List<Point> points) implements Serializable {
     public FitSample sweep(int partition, Iterable<Block> blocks) {
       List<Point> points = new ArrayList<>();
       for (Block block : partition % every == 0 ? blocks : List.<Block>of()) {
-        if (block.table() > fit.table()) {
-          break;
-        }
+
         long end = block.table() == fit.table() ? block.position() + block.rows() : 0;
         for (long run = block.position() / stride; run * stride < end; run++) {
           long position = run * stride + Math.floorMod(Draws.bits(0, run), stride);
