@@ -151,10 +151,12 @@ public final class ConvexProblem {
       Supervision supervision =
           new Supervision(null, Thread.currentThread()::isInterrupted, log::info, share -> {});
       Result result = Solver.solve(job.problem(), job.settings(), engine, listener, supervision);
-      Stream.of(job.warnings(), engine.warnings(), result.warnings())
-          .flatMap(List::stream)
-          .forEach(log::warn);
-      return new Solution(result, job.fit());
+      List<String> doubts =
+          Stream.of(job.warnings(), engine.warnings(), result.warnings())
+              .flatMap(List::stream)
+              .toList();
+      doubts.forEach(log::warn);
+      return new Solution(result, job.fit(), doubts);
     }
   }
 }

@@ -38,8 +38,10 @@ public final class Solution {
 
   private final Result result;
   private final @Nullable FittedLoss fit;
+  private final List<String> warnings;
 
-  Solution(Result result, @Nullable FittedLoss fit) {
+  Solution(Result result, @Nullable FittedLoss fit, List<String> warnings) {
+    this.warnings = warnings;
     this.result = result;
     this.fit = fit;
   }
@@ -130,7 +132,7 @@ public final class Solution {
 
   /** What to know about this point, such as separated classes or dependent columns. */
   public List<String> warnings() {
-    return result.warnings();
+    return warnings;
   }
 
   /** {@link #predict(Dataset, Unseen)}, refusing unseen levels. */

@@ -57,7 +57,7 @@ record FolderColumns(List<String> names, List<String> values) {
   /** A warning for each of a table's partition columns that a problem does not read. */
   static List<String> leftOut(String table, List<String> names, Selection selection) {
     List<String> warnings = new ArrayList<>();
-    if (!names.isEmpty()) {
+    if (!names.isEmpty() && selection.purpose() == Purpose.FIT) {
       Names used = new Names(selection.columns());
       for (String name : names) {
         if (used.find(name) == Names.ABSENT) {

@@ -130,6 +130,12 @@ class SparkCategoriesTest {
     assertThatThrownBy(
             () -> fit.categorical(Categorical.of("size").levels("low", "mid")).solveOn(spark))
         .hasMessageContaining("row 3, column 'size': 'high' is not one of the column's levels");
+    assertThat(
+            fit.categorical(Categorical.of("size"))
+                .subjectTo(Condition.decreasing("size"))
+                .solveOn(spark)
+                .warnings())
+        .anyMatch(warning -> warning.contains("(high, low, mid)"));
     assertThatThrownBy(() -> fit.solveOn(spark))
         .hasMessageContaining("list it under 'categorical'");
   }
