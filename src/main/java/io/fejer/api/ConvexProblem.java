@@ -51,6 +51,11 @@ public final class ConvexProblem {
     return new ConvexProblem(keys.with(key, value));
   }
 
+  /** Lets a column among the variables stand for its levels. */
+  public ConvexProblem categorical(Categorical column) {
+    return new ConvexProblem(keys.plus("categorical", column.column, column.keys));
+  }
+
   /** Adds a term to the sum that is minimized. */
   public ConvexProblem minimize(Objective term) {
     return new ConvexProblem(keys.plus("minimize", term.keys));
@@ -146,10 +151,12 @@ public final class ConvexProblem {
       Supervision supervision =
           new Supervision(null, Thread.currentThread()::isInterrupted, log::info, share -> {});
       Result result = Solver.solve(job.problem(), job.settings(), engine, listener, supervision);
-      Stream.of(job.warnings(), engine.warnings(), result.warnings())
-          .flatMap(List::stream)
-          .forEach(log::warn);
-      return new Solution(result);
+      List<String> doubts =
+          Stream.of(job.warnings(), engine.warnings(), result.warnings())
+              .flatMap(List::stream)
+              .toList();
+      doubts.forEach(log::warn);
+      return new Solution(result, job.fit(), doubts);
     }
   }
 }

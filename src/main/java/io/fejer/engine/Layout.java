@@ -116,7 +116,11 @@ final class Layout {
     DataStatistics statistics = new DataStatistics(tables.size(), spans, views);
     for (int t = 0; t < tables.size(); t++) {
       if (statistics.table(t).rows() == 0) {
-        throw new BadInputException(tables.get(t).name() + ": the table has no rows");
+        String cause =
+            statistics.table(t).dropped() == 0
+                ? ""
+                : ", since all were dropped for an empty or non-numeric cell; a column of text must be listed under 'categorical'";
+        throw new BadInputException(tables.get(t).name() + ": the table has no rows" + cause);
       }
       tables.get(t).check(statistics.table(t));
     }

@@ -1,13 +1,16 @@
 package io.fejer.job;
 
+import java.util.Map;
+import java.util.Set;
+
 import io.fejer.model.Copies;
+import io.fejer.model.FittedLoss;
 import io.fejer.model.Problem;
 import io.fejer.model.domain.Domain;
-import io.fejer.storage.Location;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
-import org.apache.spark.sql.SparkSession;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a problem from a job's variables, domain, terms and constraints. */
 final class EntryReader implements ProblemReader {
@@ -21,12 +24,12 @@ final class EntryReader implements ProblemReader {
 
   /** One copy of the variables, for which the entries are written. */
   private final Space space;
-
   private final Space allCopies;
+  private @Nullable FittedLoss fit;
 
-  EntryReader(Section job, Location file, Supplier<SparkSession> spark) {
+  EntryReader(Section job, Sources sources) {
     this.job = job;
-    sources = new Sources(job, file, spark);
+    this.sources = sources;
     maximize = job.has("maximize");
     if (maximize && job.has("minimize")) {
       throw job.refusal("maximize", "and minimize cannot both be given");
@@ -53,7 +56,7 @@ final class EntryReader implements ProblemReader {
     }
     copies = new Copies(space.count(), levels.copies(), (int) dimension);
     allCopies =
-        levels.values().isEmpty() ? space : new Space(levels.names(space.variables()), false);
+        levels.values().isEmpty() ? space : new Space(new Design(levels.names(space.variables()).names(), Map.of(), -1), Set.of());
   }
 
   @Override
@@ -81,6 +84,16 @@ final class EntryReader implements ProblemReader {
     constraints.forEach(
         section -> ConstraintReader.read(new Entry(section, space, tables), problem));
     job.finish();
+    fit =
+        FittedLossReader.read(
+            Stream.concat(objective.stream(), constraints.stream())
+                .map(section -> new Entry(section, space, tables))
+                .toList());
     return problem.build(maximize, domain);
+  }
+
+  @Override
+  public @Nullable FittedLoss fit() {
+    return fit;
   }
 }

@@ -2,6 +2,7 @@ package io.fejer.job;
 
 import io.fejer.certificate.Tolerances;
 import io.fejer.model.BadInputException;
+import io.fejer.model.FittedLoss;
 import io.fejer.model.Problem;
 import io.fejer.mps.MpsFile;
 import io.fejer.solve.Settings;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job, checked as far as it can be without loading its rows.
@@ -21,6 +23,7 @@ import org.apache.spark.sql.SparkSession;
  * @param partitions the number asked for, or 0 to let the engine choose
  * @param inForce the settings with their defaults filled in, as nested maps
  * @param warnings the doubts about how the job's own file was read
+ * @param fit its first loss, or null if it has none
  */
 public record Job(
     Problem problem,
@@ -28,11 +31,13 @@ public record Job(
     String engine,
     int partitions,
     Map<String, Object> inForce,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable FittedLoss fit) {
   private static final int MOST_STALENESS = 1_000_000;
   private static final List<String> KEYS =
       List.of(
           "variables",
+          "categorical",
           "domain",
           "minimize",
           "maximize",
@@ -60,6 +65,12 @@ public record Job(
    * @throws BadInputException if the job or the head of a table is at fault
    */
   public static Job read(Location file, List<String> overrides, Supplier<SparkSession> spark) {
+    return read(file, overrides, spark, Scanners.STANDARD);
+  }
+
+  /** The same, with the levels of categorical columns found where the scanners choose. */
+  public static Job read(
+      Location file, List<String> overrides, Supplier<SparkSession> spark, Scanners scanners) {
     Node root = JobFile.read(file);
     for (String assignment : overrides) {
       root = Overrides.apply(root, assignment);
@@ -68,7 +79,9 @@ public record Job(
     job.allowOnly(KEYS);
     return read(
         job,
-        MpsFile.isOne(file) ? new MpsProblem(job, file) : new EntryReader(job, file, spark),
+        MpsFile.isOne(file)
+            ? new MpsProblem(job, file)
+            : new EntryReader(job, new Sources(job, file, spark, scanners)),
         file);
   }
 
@@ -81,7 +94,8 @@ public record Job(
   public static Job of(Map<String, ?> keys) {
     Section job = new Section(ObjectTree.node(keys), "");
     Location here = Storage.standard().locate("job");
-    return read(job, new EntryReader(job, here, Job::noSpark), here);
+    return read(
+        job, new EntryReader(job, new Sources(job, here, Job::noSpark, Scanners.STANDARD)), here);
   }
 
   private static Job read(Section job, ProblemReader reader, Location file) {
@@ -90,9 +104,8 @@ public record Job(
             MethodReader.read(job, reader, file),
             stop(job.section("stop")),
             (int) job.whole("staleness", 0, MOST_STALENESS, 0));
-    String engine = job.choice("engine", List.of("auto", "spark", "local"), "auto");
-    int partitions =
-        job.has("partitions") ? (int) job.whole("partitions", 1, Limits.PARTITIONS) : 0;
+    String engine = engine(job);
+    int partitions = partitions(job);
     Problem problem = reader.read();
     if (!problem.limits().isEmpty() && !settings.method().takesLimits()) {
       throw job.refusal(
@@ -101,15 +114,23 @@ public record Job(
               .formatted(settings.method().name(), problem.limits().get(0).name()));
     }
     List<String> warnings =
-        Stream.concat(reader.warnings().stream(), reader.space().warnings().stream())
-            .distinct()
-            .toList();
-    return new Job(problem, settings, engine, partitions, job.inForce(), warnings);
+        Stream.concat(reader.warnings().stream(), reader.space().warnings().stream()).distinct().toList();
+    return new Job(problem, settings, engine, partitions, job.inForce(), warnings, reader.fit());
+  }
+
+  static String engine(Section job) {
+    return job.choice("engine", List.of("auto", "spark", "local"), "auto");
+  }
+
+  static int partitions(Section job) {
+    return job.has("partitions") ? (int) job.whole("partitions", 1, Limits.PARTITIONS) : 0;
   }
 
   /** This job, in that many partitions unless it asks for a number itself. */
   public Job orPartitions(int count) {
-    return partitions > 0 ? this : new Job(problem, settings, engine, count, inForce, warnings);
+    return partitions > 0
+        ? this
+        : new Job(problem, settings, engine, count, inForce, warnings, fit);
   }
 
   private static StopRules stop(Section stop) {

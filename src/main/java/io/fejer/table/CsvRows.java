@@ -1,10 +1,14 @@
 package io.fejer.table;
 
+import io.fejer.model.BadInputException;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.BlockBuilder;
 import io.fejer.model.rows.Split;
+import io.fejer.storage.TextFile;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +17,7 @@ final class CsvRows implements Split.Reader, FileRow {
   private final String label;
   private final CsvFile csv;
   private final boolean dropBadRows;
-  private final Selection selection;
-  private final int[] coefficients;
-  private final int[] named;
+  private final RowPositions positions;
   private final Numerals numerals;
   private final FileRow row;
   private final BlockBuilder builder;
@@ -30,9 +32,10 @@ final class CsvRows implements Split.Reader, FileRow {
   private long rows;
   private boolean kept;
   private boolean labelled;
+  private boolean assumedCodePage;
 
   CsvRows(FilePart part, FileOptions options, Selection selection) throws IOException {
-    this.selection = selection;
+
     label = part.location().label();
     dropBadRows = options.dropBadRows();
     builder = selection.newBuilder();
@@ -40,14 +43,12 @@ final class CsvRows implements Split.Reader, FileRow {
     try {
       int width = csv.header().names().size();
       Header header = csv.header().inFoldersOf(part.file());
-      named = header.named(selection);
-      coefficients = header.coefficients(selection);
-      int[] used =
-          IntStream.concat(Arrays.stream(named), Arrays.stream(coefficients))
-              .filter(column -> column >= 0 && column < width)
-              .toArray();
-      numerals = csv.use(used);
-      row = header.folders().after(this, width, part.location(), dropBadRows);
+      positions = RowPositions.of(header, selection, true);
+      int[] used = positions.numbers(width);
+      csv.use(
+          IntStream.concat(Arrays.stream(used), Arrays.stream(positions.words(width))).toArray());
+      numerals = csv.numerals(used);
+      row = header.folders().after(this, width, part.location(), selection);
       latest = new double[width];
       watched = Arrays.stream(used).distinct().limit(TotalsLine.MOST_WATCHED).toArray();
       sums = new double[watched.length];
@@ -61,9 +62,8 @@ final class CsvRows implements Split.Reader, FileRow {
   @Override
   public @Nullable Block next() throws IOException {
     while (!builder.isFull() && csv.nextRow()) {
-      kept =
-          row.copyCoefficients(coefficients, selection, builder)
-              && row.copyNamed(named, selection, builder);
+      row.copyTexts(positions, builder);
+      kept = row.copyCoefficients(positions, builder) && row.copyNamed(positions, builder);
       if (kept) {
         builder.endRow();
       } else {
@@ -90,9 +90,16 @@ final class CsvRows implements Split.Reader, FileRow {
   @Override
   public Split.@Nullable Findings findings() {
     double[] last = Arrays.stream(watched).mapToDouble(column -> latest[column]).toArray();
+    List<String> doubts = new ArrayList<>(csv.doubts());
+    if (assumedCodePage) {
+      doubts.add(
+          "some text is not UTF-8, and is read as "
+              + TextFile.USUAL_CODE_PAGE
+              + "; data.encoding names another code page");
+    }
     return rows == 0
         ? null
-        : new CsvFindings(new TotalsLine(label, rows, sums, last, kept, labelled), csv.doubts());
+        : new CsvFindings(new TotalsLine(label, rows, sums, last, kept, labelled), doubts);
   }
 
   @Override
@@ -106,8 +113,28 @@ final class CsvRows implements Split.Reader, FileRow {
     if (!dropBadRows
         || !Double.isNaN(value)
         || numerals.misspelling(csv.records().scanner().text(cell)) != null) {
-      throw csv.refusal(cell, broken, numerals, Format.DROP_ADVICE);
+      String advice =
+          Numerals.isMissing(csv.records().scanner().text(cell))
+              ? ""
+              : positions.selection().adviceOnText(csv.header().names().get(cell));
+      throw csv.refusal(cell, broken, numerals, advice + Format.DROP_ADVICE);
     }
+  }
+
+  @Override
+  public String text(int cell) {
+    assumedCodePage = assumedCodePage || csv.records().scanner().isAssumed(cell);
+    return csv.records().scanner().verbatim(cell);
+  }
+
+  @Override
+  public BadInputException refusal(int cell, String complaint) throws IOException {
+    return csv.refusal(cell, complaint);
+  }
+
+  @Override
+  public boolean dropsBadRows() {
+    return dropBadRows;
   }
 
   @Override
