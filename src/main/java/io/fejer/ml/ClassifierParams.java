@@ -32,4 +32,20 @@ public interface ClassifierParams extends ConstrainedParams {
         "class 1 is predicted where 1 / (1 + exp(-margin)) is above this",
         ParamValidators.inRange(0, 1));
   }
+
+  default String getLoss() {
+    return getOrDefault(loss());
+  }
+
+  default String getRawPredictionCol() {
+    return getOrDefault(rawPredictionCol());
+  }
+
+  default String getProbabilityCol() {
+    return getOrDefault(probabilityCol());
+  }
+
+  default double getThreshold() {
+    return (Double) getOrDefault(threshold());
+  }
 }

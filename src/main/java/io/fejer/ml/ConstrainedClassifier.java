@@ -1,10 +1,18 @@
 package io.fejer.ml;
 
+import io.fejer.api.ConvexProblem;
 import io.fejer.api.Objective;
 import io.fejer.api.Rows;
+import io.fejer.model.BadInputException;
+import io.fejer.table.Spelling;
+import java.util.function.UnaryOperator;
+import org.apache.spark.ml.attribute.Attribute;
+import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +28,7 @@ public final class ConstrainedClassifier
 
   public ConstrainedClassifier(String uid) {
     super(uid);
-    setDefault(loss(), "logistic");
-    setDefault(rawPredictionCol(), "rawPrediction");
-    setDefault(probabilityCol(), "probability");
-    setDefault(threshold(), 0.5);
+    Defaults.setFor(this);
   }
 
   public static MLReader<ConstrainedClassifier> read() {
@@ -35,10 +40,35 @@ public final class ConstrainedClassifier
   }
 
   @Override
-  Objective loss(Rows rows, String label) {
-    return getOrDefault(loss()).equals("hinge")
-        ? Objective.hinge(rows, label)
-        : Objective.logistic(rows, label);
+  ConvexProblem withLosses(
+      ConvexProblem problem, Rows rows, String label, UnaryOperator<Objective> withColumns) {
+    return problem.minimize(
+        withColumns.apply(
+            getLoss().equals("hinge")
+                ? Objective.hinge(rows, label)
+                : Objective.logistic(rows, label)));
+  }
+
+  @Override
+  void check(StructField label) {
+    if (label.dataType() instanceof NumericType
+        && Attribute.fromStructField(label) instanceof NominalAttribute classes
+        && classes.getNumValues().isDefined()
+        && (Integer) classes.getNumValues().get() > ConstrainedClassifierModel.CLASSES) {
+      throw new BadInputException(
+          "the column %s has %s classes, but the classifier takes two"
+              .formatted(Spelling.quote(label.name()), classes.getNumValues().get()));
+    }
+  }
+
+  @Override
+  boolean hasLogLink() {
+    return false;
+  }
+
+  @Override
+  double[] levels() {
+    return new double[0];
   }
 
   @Override

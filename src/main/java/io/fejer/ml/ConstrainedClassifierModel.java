@@ -1,16 +1,21 @@
 package io.fejer.ml;
 
+import io.fejer.model.BadInputException;
 import java.util.List;
-import org.apache.spark.ml.linalg.SQLDataTypes;
+import java.util.function.Function;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.util.MLReader;
-import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link ConstrainedClassifier} fits. It predicts 0 or 1. */
 public final class ConstrainedClassifierModel extends ConstrainedModel<ConstrainedClassifierModel>
     implements ClassifierParams {
+  static final int CLASSES = 2;
+
   /** For Spark's reader. A model comes from {@code fit} or {@link #load}. */
   public ConstrainedClassifierModel(String uid) {
     this(uid, null);
@@ -18,6 +23,7 @@ public final class ConstrainedClassifierModel extends ConstrainedModel<Constrain
 
   ConstrainedClassifierModel(String uid, @Nullable Fit fit) {
     super(uid, fit);
+    Defaults.setFor(this);
   }
 
   public static MLReader<ConstrainedClassifierModel> read() {
@@ -34,8 +40,50 @@ public final class ConstrainedClassifierModel extends ConstrainedModel<Constrain
   }
 
   public ConstrainedClassifierModel setThreshold(double value) {
-    set(threshold(), value);
-    return this;
+    return setting(threshold(), value);
+  }
+
+  public ConstrainedClassifierModel setRawPredictionCol(String value) {
+    return setting(rawPredictionCol(), value);
+  }
+
+  public ConstrainedClassifierModel setProbabilityCol(String value) {
+    return setting(probabilityCol(), value);
+  }
+
+  public int numClasses() {
+    return CLASSES;
+  }
+
+  /** (-margin, margin). */
+  public Vector predictRaw(Vector features) {
+    return raw(fitted(features));
+  }
+
+  /**
+   * The probabilities of the two classes.
+   *
+   * @throws BadInputException if the loss is the hinge, which gives none
+   */
+  public Vector predictProbability(Vector features) {
+    if (!getLoss().equals("logistic")) {
+      throw new BadInputException(
+          "only the logistic loss gives probabilities, but the loss is " + getLoss());
+    }
+    return probabilities(fitted(features));
+  }
+
+  private static Vector raw(double margin) {
+    return Vectors.dense(-margin, margin);
+  }
+
+  private static Vector probabilities(double margin) {
+    return Vectors.dense(1 / (1 + Math.exp(margin)), 1 / (1 + Math.exp(-margin)));
+  }
+
+  @Override
+  Fit.Line line() {
+    return fit().lines().get(0);
   }
 
   @Override
@@ -45,7 +93,7 @@ public final class ConstrainedClassifierModel extends ConstrainedModel<Constrain
 
   /** The margin at the threshold. */
   private double cutoff() {
-    double probability = (Double) getOrDefault(threshold());
+    double probability = getThreshold();
     return Math.log(probability / (1 - probability));
   }
 
@@ -56,18 +104,22 @@ public final class ConstrainedClassifierModel extends ConstrainedModel<Constrain
   @Override
   List<Output> outputs() {
     double cutoff = cutoff();
+    Function<String, StructField> pair = name -> new AttributeGroup(name, CLASSES).toStructField();
     return List.of(
+        new Output(getRawPredictionCol(), pair, false, margin -> raw(margin[0])),
         new Output(
-            getOrDefault(rawPredictionCol()),
-            SQLDataTypes.VectorType(),
-            margin -> Vectors.dense(-margin, margin)),
+            getLoss().equals("logistic") ? getProbabilityCol() : "",
+            pair,
+            false,
+            margin -> probabilities(margin[0])),
         new Output(
-            getOrDefault(loss()).equals("logistic") ? getOrDefault(probabilityCol()) : "",
-            SQLDataTypes.VectorType(),
-            margin -> Vectors.dense(1 / (1 + Math.exp(margin)), 1 / (1 + Math.exp(-margin)))),
-        new Output(
-            getOrDefault(predictionCol()),
-            DataTypes.DoubleType,
-            margin -> classOf(margin, cutoff)));
+            getPredictionCol(),
+            name ->
+                NominalAttribute.defaultAttr()
+                    .withName(name)
+                    .withNumValues(CLASSES)
+                    .toStructField(),
+            false,
+            margin -> classOf(margin[0], cutoff)));
   }
 }

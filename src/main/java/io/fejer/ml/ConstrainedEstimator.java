@@ -1,13 +1,14 @@
 package io.fejer.ml;
 
+import io.fejer.api.ConvexProblem;
 import io.fejer.api.Objective;
 import io.fejer.api.Rows;
 import io.fejer.api.Solution;
 import io.fejer.engine.JobScope;
 import io.fejer.model.BadInputException;
 import io.fejer.solve.Status;
-import io.fejer.solve.StopRules;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
@@ -15,6 +16,7 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -32,25 +34,27 @@ public abstract sealed class ConstrainedEstimator<
 
   ConstrainedEstimator(String uid) {
     this.uid = uid;
-    setDefault(featuresCol(), "features");
-    setDefault(labelCol(), "label");
-    setDefault(weightCol(), "");
-    setDefault(predictionCol(), "prediction");
-    setDefault(fitIntercept(), true);
-    setDefault(regParam(), 0.0);
-    setDefault(elasticNetParam(), 0.0);
-    setDefault(lowerBoundOnIntercept(), Double.NEGATIVE_INFINITY);
-    setDefault(upperBoundOnIntercept(), Double.POSITIVE_INFINITY);
-    setDefault(lowerBoundOnFitted(), Double.NEGATIVE_INFINITY);
-    setDefault(upperBoundOnFitted(), Double.POSITIVE_INFINITY);
-    setDefault(linearConstraints(), new double[0][]);
-    setDefault(tol(), StopRules.DEFAULT.tolerances().gap());
-    setDefault(maxIter(), (int) StopRules.DEFAULT.iterations());
-    setDefault(allowUnproved(), false);
   }
 
-  /** The loss over the rows, without their weights. */
-  abstract Objective loss(Rows rows, String label);
+  /**
+   * Adds the losses over the rows to a problem.
+   *
+   * @param withColumns gives a loss the rows' weights, offsets and exposures
+   */
+  abstract ConvexProblem withLosses(
+      ConvexProblem problem, Rows rows, String label, UnaryOperator<Objective> withColumns);
+
+  /**
+   * Refuses what this kind of estimator cannot fit, as far as its parameters and the label's field
+   * show.
+   */
+  abstract void check(StructField label);
+
+  /** Whether the fitted value is the exponential of a row's product with the coefficients. */
+  abstract boolean hasLogLink();
+
+  /** The levels that are fitted together, if there are several. */
+  abstract double[] levels();
 
   /** A model that has no parameters yet. */
   abstract M model(@Nullable Fit fit);
@@ -75,15 +79,20 @@ public abstract sealed class ConstrainedEstimator<
         JobScope.call(
             spark.sparkContext(), () -> new Training(this, dataset).problem().solveOn(spark));
     boolean hasPoint = solution.status() == Status.CONVERGED || solution.status() == Status.STOPPED;
-    if (solution.status() != Status.OPTIMAL
-        && !(hasPoint && (Boolean) getOrDefault(allowUnproved()))) {
+    if (solution.status() != Status.OPTIMAL && !(hasPoint && getAllowUnproved())) {
       throw new UnprovedModelException(solution);
     }
-    return copyValues(model(Fit.of(solution)), ParamMap.empty()).setParent(this);
+    return copyValues(model(Fit.of(solution, levels(), getFitIntercept())), ParamMap.empty())
+        .setParent(this);
   }
 
   @Override
   public final StructType transformSchema(StructType schema) {
+    SchemaColumns columns = new SchemaColumns(schema);
+    int features = SchemaColumns.size(columns.vectors(this, featuresCol()));
+    check(columns.numbers(this, labelCol()));
+    columns.optionalNumbers(this, weightCol());
+    Training.check(this, features);
     return copyValues(model(null), ParamMap.empty()).transformSchema(schema);
   }
 
@@ -109,6 +118,14 @@ public abstract sealed class ConstrainedEstimator<
     return with(weightCol(), value);
   }
 
+  public E setOffsetCol(String value) {
+    return with(offsetCol(), value);
+  }
+
+  public E setExposureCol(String value) {
+    return with(exposureCol(), value);
+  }
+
   public E setPredictionCol(String value) {
     return with(predictionCol(), value);
   }
@@ -123,6 +140,10 @@ public abstract sealed class ConstrainedEstimator<
 
   public E setElasticNetParam(double value) {
     return with(elasticNetParam(), value);
+  }
+
+  public E setPenaltyFactors(double... value) {
+    return with(penaltyFactors(), value.clone());
   }
 
   public E setLowerBoundsOnCoefficients(double... value) {
@@ -171,9 +192,23 @@ public abstract sealed class ConstrainedEstimator<
     row[0] = lower;
     System.arraycopy(weights, 0, row, 1, weights.length);
     row[row.length - 1] = upper;
+    return adding(linearConstraints(), row);
+  }
+
+  /**
+   * Holds the coefficients of some features in order, each at least the one before.
+   *
+   * @param features indices from 0, where -1 stands for a coefficient of 0, such as that of the
+   *     level which a OneHotEncoder drops
+   */
+  public E addOrderedFeatures(int... features) {
+    return adding(orderedFeatures(), Arrays.stream(features).asDoubleStream().toArray());
+  }
+
+  private E adding(Param<double[][]> parameter, double[] row) {
     return with(
-        linearConstraints(),
-        Stream.concat(Arrays.stream(getOrDefault(linearConstraints())), Stream.of(row))
+        parameter,
+        Stream.concat(Arrays.stream(getOrDefault(parameter)), Stream.of(row))
             .toArray(double[][]::new));
   }
 }

@@ -2,21 +2,24 @@ package io.fejer.ml;
 
 import io.fejer.model.BadInputException;
 import io.fejer.solve.Status;
+import io.fejer.table.Spelling;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.spark.ml.Model;
-import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.api.java.UDF3;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +31,21 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class ConstrainedModel<M extends ConstrainedModel<M>> extends Model<M>
     implements ConstrainedParams, MLWritable
     permits ConstrainedRegressionModel, ConstrainedClassifierModel {
-  /** A column that is a function of the fitted value. It is left out if its name is empty. */
-  record Output(String column, DataType type, Formula formula) {}
+  /**
+   * A column of a transformed dataset. It is left out if its name is empty.
+   *
+   * @param field makes its field, with MLlib's metadata, from that name
+   * @param takesAllLines whether it is of every quantile, and not only of the {@link #line}
+   */
+  record Output(
+      String column, Function<String, StructField> field, boolean takesAllLines, Formula formula) {}
 
   interface Formula extends Serializable {
-    Object of(double fitted);
+    /**
+     * Takes a row's product with the coefficients, plus its offset and log exposure, for each line
+     * that is asked for.
+     */
+    Object of(double[] fits);
   }
 
   private final String uid;
@@ -48,7 +61,10 @@ public abstract sealed class ConstrainedModel<M extends ConstrainedModel<M>> ext
   /** A model with the same identity, and no parameters yet. */
   abstract M with(Fit newFit);
 
-  /** The value of the prediction column. */
+  /** The coefficients behind the prediction column. */
+  abstract Fit.Line line();
+
+  /** The value of the prediction column, with no offset and an exposure of 1. */
   public abstract double predict(Vector features);
 
   final Fit fit() {
@@ -59,7 +75,7 @@ public abstract sealed class ConstrainedModel<M extends ConstrainedModel<M>> ext
   }
 
   final double fitted(Vector features) {
-    return fit().at(features);
+    return line().at(features);
   }
 
   @Override
@@ -68,12 +84,37 @@ public abstract sealed class ConstrainedModel<M extends ConstrainedModel<M>> ext
   }
 
   public final Vector coefficients() {
-    return Vectors.dense(fit().coefficients().clone());
+    return Vectors.dense(line().coefficients().clone());
   }
 
   /** Zero if none was fitted. */
   public final double intercept() {
-    return fit().intercept();
+    return line().intercept();
+  }
+
+  public final int numFeatures() {
+    return fit().features();
+  }
+
+  public final M setFeaturesCol(String value) {
+    return setting(featuresCol(), value);
+  }
+
+  public final M setOffsetCol(String value) {
+    return setting(offsetCol(), value);
+  }
+
+  public final M setExposureCol(String value) {
+    return setting(exposureCol(), value);
+  }
+
+  public final M setPredictionCol(String value) {
+    return setting(predictionCol(), value);
+  }
+
+  @SuppressWarnings("unchecked") // Each of the two subclasses gives itself as M.
+  final <T> M setting(Param<T> parameter, T value) {
+    return (M) set(parameter, value);
   }
 
   /** Optimal, unless the estimator allowed an unproved model. */
@@ -98,32 +139,56 @@ public abstract sealed class ConstrainedModel<M extends ConstrainedModel<M>> ext
 
   @Override
   public final StructType transformSchema(StructType schema) {
-    String features = getOrDefault(featuresCol());
-    if (!schema.apply(features).dataType().equals(SQLDataTypes.VectorType())) {
-      throw new BadInputException("the column '" + features + "' must hold Spark ML vectors");
+    SchemaColumns columns = new SchemaColumns(schema);
+    StructField features = columns.vectors(this, featuresCol());
+    int size = SchemaColumns.size(features);
+    if (fit != null && size >= 0 && size != fit.features()) {
+      throw new BadInputException(
+          "the model has %d features, but the column %s has %d"
+              .formatted(fit.features(), Spelling.quote(features.name()), size));
     }
-    StructType extended = schema;
+    columns.optionalNumbers(this, offsetCol());
+    columns.optionalNumbers(this, exposureCol());
     for (Output output : wantedOutputs()) {
-      if (List.of(extended.fieldNames()).contains(output.column)) {
-        throw new BadInputException("the column '" + output.column + "' already exists");
-      }
-      extended = extended.add(output.column, output.type);
+      columns = columns.plus(field(output));
     }
-    return extended;
+    return columns.schema();
+  }
+
+  /** A row with a null gives a null. */
+  private static StructField field(Output output) {
+    StructField field = output.field.apply(output.column);
+    return new StructField(field.name(), field.dataType(), true, field.metadata());
   }
 
   @Override
   public final Dataset<Row> transform(Dataset<?> dataset) {
     transformSchema(dataset.schema());
+    SchemaColumns columns = new SchemaColumns(dataset.schema());
+    Column features = SchemaColumns.column(columns.vectors(this, featuresCol()));
+    Column offset = number(columns, offsetCol(), 0);
+    Column exposure = number(columns, exposureCol(), 1);
     Dataset<Row> rows = dataset.toDF();
-    Column features = functions.col("`" + getOrDefault(featuresCol()).replace("`", "``") + "`");
     for (Output output : wantedOutputs()) {
+      StructField field = field(output);
+      RowScore score =
+          new RowScore(output.takesAllLines ? fit().lines() : List.of(line()), output.formula);
       rows =
           rows.withColumn(
               output.column,
-              functions.udf(new Scorer(fit(), output.formula), output.type).apply(features));
+              functions
+                  .udf(score, field.dataType())
+                  .apply(features, offset, exposure)
+                  .as(output.column, field.metadata()));
     }
     return rows;
+  }
+
+  private Column number(SchemaColumns columns, Param<String> parameter, double absent) {
+    return columns
+        .optionalNumbers(this, parameter)
+        .map(field -> SchemaColumns.column(field).cast("double"))
+        .orElse(functions.lit(absent));
   }
 
   private List<Output> wantedOutputs() {
@@ -140,10 +205,28 @@ public abstract sealed class ConstrainedModel<M extends ConstrainedModel<M>> ext
     return new ModelFiles.Writer(this);
   }
 
-  private record Scorer(Fit fit, Formula formula) implements UDF1<Vector, Object> {
+  @Override
+  public final String toString() {
+    return getClass().getSimpleName()
+        + ": uid="
+        + uid
+        + (fit == null ? "" : ", numFeatures=" + fit.features());
+  }
+
+  private record RowScore(List<Fit.Line> lines, Formula formula)
+      implements UDF3<Vector, Double, Double, Object> {
     @Override
-    public @Nullable Object call(@Nullable Vector features) {
-      return features == null ? null : formula.of(fit.at(features));
+    public @Nullable Object call(
+        @Nullable Vector features, @Nullable Double offset, @Nullable Double exposure) {
+      if (features == null || offset == null || exposure == null) {
+        return null;
+      }
+      if (exposure < 0) {
+        throw new BadInputException("an exposure must be zero or more, not " + exposure);
+      }
+      double[] fits = new double[lines.size()];
+      Arrays.setAll(fits, n -> lines.get(n).at(features) + offset + Math.log(exposure));
+      return formula.of(fits);
     }
   }
 }

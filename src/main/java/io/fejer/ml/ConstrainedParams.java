@@ -1,5 +1,6 @@
 package io.fejer.ml;
 
+import java.util.Arrays;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleArrayArrayParam;
 import org.apache.spark.ml.param.DoubleArrayParam;
@@ -26,6 +27,18 @@ public interface ConstrainedParams extends Params {
     return new Param<>(this, "weightCol", "the column of row weights; none if empty");
   }
 
+  default Param<String> offsetCol() {
+    return new Param<>(
+        this, "offsetCol", "the column that is added to each row's fit; none if empty");
+  }
+
+  default Param<String> exposureCol() {
+    return new Param<>(
+        this,
+        "exposureCol",
+        "the column whose logarithm is added to each row's fit; none if empty");
+  }
+
   default Param<String> predictionCol() {
     return new Param<>(this, "predictionCol", "the column for predictions; none if empty");
   }
@@ -48,6 +61,11 @@ public interface ConstrainedParams extends Params {
         "elasticNetParam",
         "the penalty's share of L1; the rest is half the squared norm",
         ParamValidators.inRange(0, 1));
+  }
+
+  default DoubleArrayParam penaltyFactors() {
+    return new DoubleArrayParam(
+        this, "penaltyFactors", "one factor of the penalty for each feature");
   }
 
   default DoubleArrayParam lowerBoundsOnCoefficients() {
@@ -82,6 +100,13 @@ public interface ConstrainedParams extends Params {
         "for each constraint: its lower bound, its coefficients, and its upper bound");
   }
 
+  default DoubleArrayArrayParam orderedFeatures() {
+    return new DoubleArrayArrayParam(
+        this,
+        "orderedFeatures",
+        "lists of feature indices whose coefficients may not decrease; -1 stands for a coefficient of 0");
+  }
+
   default DoubleParam tol() {
     return new DoubleParam(
         this,
@@ -97,5 +122,93 @@ public interface ConstrainedParams extends Params {
   default BooleanParam allowUnproved() {
     return new BooleanParam(
         this, "allowUnproved", "whether fit may return a model that is converged or stopped");
+  }
+
+  default String getFeaturesCol() {
+    return getOrDefault(featuresCol());
+  }
+
+  default String getLabelCol() {
+    return getOrDefault(labelCol());
+  }
+
+  default String getWeightCol() {
+    return getOrDefault(weightCol());
+  }
+
+  default String getOffsetCol() {
+    return getOrDefault(offsetCol());
+  }
+
+  default String getExposureCol() {
+    return getOrDefault(exposureCol());
+  }
+
+  default String getPredictionCol() {
+    return getOrDefault(predictionCol());
+  }
+
+  default boolean getFitIntercept() {
+    return (Boolean) getOrDefault(fitIntercept());
+  }
+
+  default double getRegParam() {
+    return (Double) getOrDefault(regParam());
+  }
+
+  default double getElasticNetParam() {
+    return (Double) getOrDefault(elasticNetParam());
+  }
+
+  default double[] getPenaltyFactors() {
+    return getOrDefault(penaltyFactors()).clone();
+  }
+
+  default double[] getLowerBoundsOnCoefficients() {
+    return getOrDefault(lowerBoundsOnCoefficients()).clone();
+  }
+
+  default double[] getUpperBoundsOnCoefficients() {
+    return getOrDefault(upperBoundsOnCoefficients()).clone();
+  }
+
+  default double getLowerBoundOnIntercept() {
+    return (Double) getOrDefault(lowerBoundOnIntercept());
+  }
+
+  default double getUpperBoundOnIntercept() {
+    return (Double) getOrDefault(upperBoundOnIntercept());
+  }
+
+  default double getLowerBoundOnFitted() {
+    return (Double) getOrDefault(lowerBoundOnFitted());
+  }
+
+  default double getUpperBoundOnFitted() {
+    return (Double) getOrDefault(upperBoundOnFitted());
+  }
+
+  default double[][] getLinearConstraints() {
+    return Arrays.stream(getOrDefault(linearConstraints()))
+        .map(double[]::clone)
+        .toArray(double[][]::new);
+  }
+
+  default double[][] getOrderedFeatures() {
+    return Arrays.stream(getOrDefault(orderedFeatures()))
+        .map(double[]::clone)
+        .toArray(double[][]::new);
+  }
+
+  default double getTol() {
+    return (Double) getOrDefault(tol());
+  }
+
+  default int getMaxIter() {
+    return (Integer) getOrDefault(maxIter());
+  }
+
+  default boolean getAllowUnproved() {
+    return (Boolean) getOrDefault(allowUnproved());
   }
 }

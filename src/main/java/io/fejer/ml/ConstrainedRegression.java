@@ -1,15 +1,20 @@
 package io.fejer.ml;
 
+import io.fejer.api.Condition;
+import io.fejer.api.ConvexProblem;
 import io.fejer.api.Objective;
 import io.fejer.api.Rows;
-import io.fejer.model.BadInputException;
+import io.fejer.model.Link;
+import java.util.function.UnaryOperator;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Linear regression with a squared, absolute, quantile, Huber or minimax loss, under constraints.
+ * Regression under constraints, with a squared, absolute, quantile, Huber, minimax or CVaR loss, or
+ * a Poisson, gamma or Tweedie loss with a log link.
  */
 public final class ConstrainedRegression
     extends ConstrainedEstimator<ConstrainedRegression, ConstrainedRegressionModel>
@@ -20,9 +25,7 @@ public final class ConstrainedRegression
 
   public ConstrainedRegression(String uid) {
     super(uid);
-    setDefault(loss(), "squared");
-    setDefault(quantile(), 0.5);
-    setDefault(delta(), 1.0);
+    Defaults.setFor(this);
   }
 
   public static MLReader<ConstrainedRegression> read() {
@@ -34,19 +37,30 @@ public final class ConstrainedRegression
   }
 
   @Override
-  Objective loss(Rows rows, String label) {
-    return switch (getOrDefault(loss())) {
-      case "squared" -> Objective.squared(rows, label);
-      case "absolute" -> Objective.absolute(rows, label);
-      case "quantile" -> Objective.quantile(rows, label, (Double) getOrDefault(quantile()));
-      case "huber" -> Objective.huber(rows, label, (Double) getOrDefault(delta()));
-      default -> {
-        if (!getOrDefault(weightCol()).isEmpty()) {
-          throw new BadInputException("the minimax loss is no mean, so it takes no weightCol");
-        }
-        yield Objective.maxAbsolute(rows, label);
-      }
-    };
+  ConvexProblem withLosses(
+      ConvexProblem problem, Rows rows, String label, UnaryOperator<Objective> withColumns) {
+    RegressionLosses losses = new RegressionLosses(this);
+    ConvexProblem fit = problem.minimize(withColumns.apply(losses.minimized(rows, label)));
+    return getLimitedLoss().isEmpty()
+        ? fit
+        : fit.subjectTo(
+            Condition.loss(withColumns.apply(losses.named(getLimitedLoss(), rows, label)))
+                .atMost(getLossLimit()));
+  }
+
+  @Override
+  void check(StructField label) {
+    new RegressionLosses(this).check();
+  }
+
+  @Override
+  boolean hasLogLink() {
+    return Link.of(getLoss()) == Link.LOG;
+  }
+
+  @Override
+  double[] levels() {
+    return getQuantiles();
   }
 
   @Override
@@ -64,5 +78,33 @@ public final class ConstrainedRegression
 
   public ConstrainedRegression setDelta(double value) {
     return with(delta(), value);
+  }
+
+  public ConstrainedRegression setVariancePower(double value) {
+    return with(variancePower(), value);
+  }
+
+  public ConstrainedRegression setCvarLevel(double value) {
+    return with(cvarLevel(), value);
+  }
+
+  public ConstrainedRegression setQuantiles(double... value) {
+    return with(quantiles(), value.clone());
+  }
+
+  public ConstrainedRegression setNonCrossing(boolean value) {
+    return with(nonCrossing(), value);
+  }
+
+  public ConstrainedRegression setQuantilesCol(String value) {
+    return with(quantilesCol(), value);
+  }
+
+  public ConstrainedRegression setLimitedLoss(String value) {
+    return with(limitedLoss(), value);
+  }
+
+  public ConstrainedRegression setLossLimit(double value) {
+    return with(lossLimit(), value);
   }
 }

@@ -1,9 +1,15 @@
 package io.fejer.ml;
 
+import io.fejer.model.Link;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.attribute.NumericAttribute;
+import org.apache.spark.ml.linalg.DenseMatrix;
+import org.apache.spark.ml.linalg.Matrix;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.ml.util.MLReader;
-import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link ConstrainedRegression} fits. */
@@ -16,6 +22,7 @@ public final class ConstrainedRegressionModel extends ConstrainedModel<Constrain
 
   ConstrainedRegressionModel(String uid, @Nullable Fit fit) {
     super(uid, fit);
+    Defaults.setFor(this);
   }
 
   public static MLReader<ConstrainedRegressionModel> read() {
@@ -33,12 +40,54 @@ public final class ConstrainedRegressionModel extends ConstrainedModel<Constrain
 
   @Override
   public double predict(Vector features) {
-    return fitted(features);
+    return Link.of(getLoss()).inverse(fitted(features));
+  }
+
+  /** The prediction at each of several {@code quantiles}, or else the one prediction. */
+  public Vector predictQuantiles(Vector features) {
+    return Vectors.dense(
+        fit().lines().stream()
+            .mapToDouble(line -> Link.of(getLoss()).inverse(line.at(features)))
+            .toArray());
+  }
+
+  /** A row of coefficients for each of several {@code quantiles}, or else the one row. */
+  public Matrix coefficientMatrix() {
+    double[] byRow =
+        fit().lines().stream()
+            .flatMapToDouble(line -> Arrays.stream(line.coefficients()))
+            .toArray();
+    return new DenseMatrix(fit().lines().size(), numFeatures(), byRow, true);
+  }
+
+  /** The intercept of each row of the {@link #coefficientMatrix}. */
+  public Vector interceptVector() {
+    return Vectors.dense(fit().lines().stream().mapToDouble(Fit.Line::intercept).toArray());
+  }
+
+  public ConstrainedRegressionModel setQuantilesCol(String value) {
+    return setting(quantilesCol(), value);
+  }
+
+  @Override
+  Fit.Line line() {
+    return fit().nearest(getQuantile());
   }
 
   @Override
   List<Output> outputs() {
+    Link link = Link.of(getLoss());
+    int levels = getQuantiles().length;
     return List.of(
-        new Output(getOrDefault(predictionCol()), DataTypes.DoubleType, fitted -> fitted));
+        new Output(
+            getPredictionCol(),
+            name -> NumericAttribute.defaultAttr().withName(name).toStructField(),
+            false,
+            fits -> link.inverse(fits[0])),
+        new Output(
+            levels == 0 ? "" : getQuantilesCol(),
+            name -> new AttributeGroup(name, levels).toStructField(),
+            true,
+            fits -> Vectors.dense(fits)));
   }
 }

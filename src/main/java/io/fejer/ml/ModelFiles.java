@@ -6,10 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fejer.model.BadInputException;
+import io.fejer.solve.Status;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.param.ParamMap;
@@ -25,6 +28,20 @@ final class ModelFiles {
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
 
+  /**
+   * The fields under {@code fit}. With several quantiles, the coefficients are those of the first.
+   */
+  private record Stored(
+      double[] coefficients,
+      double intercept,
+      Status status,
+      double objective,
+      double gap,
+      double maxViolation) {}
+
+  /** The fields under {@code quantiles}, which only a model of several has. */
+  private record StoredQuantiles(double[] levels, List<Fit.Line> laterLines) {}
+
   private ModelFiles() {}
 
   static final class Writer extends MLWriter {
@@ -37,7 +54,22 @@ final class ModelFiles {
     @Override
     public void saveImpl(String folder) {
       ObjectNode json = JSON.createObjectNode().put("format", FORMAT);
-      json.set("fit", JSON.valueToTree(model.fit()));
+      Fit fit = model.fit();
+      Fit.Line first = fit.lines().get(0);
+      json.putPOJO(
+          "fit",
+          new Stored(
+              first.coefficients(),
+              first.intercept(),
+              fit.status(),
+              fit.objective(),
+              fit.gap(),
+              fit.maxViolation()));
+      if (fit.levels().length > 0) {
+        json.putPOJO(
+            "quantiles",
+            new StoredQuantiles(fit.levels(), fit.lines().subList(1, fit.lines().size())));
+      }
       new DefaultParamsWriter(model).session(sparkSession()).saveImpl(folder);
       Path file = new Path(folder, FIT);
       try (OutputStream out = file.getFileSystem(sc().hadoopConfiguration()).create(file)) {
@@ -77,7 +109,27 @@ final class ModelFiles {
             "%s is in format '%s', but this version reads a fit in format %d"
                 .formatted(file, json.path("format").asText(), FORMAT));
       }
-      return JSON.treeToValue(json.get("fit"), Fit.class);
+      Stored stored = JSON.treeToValue(json.get("fit"), Stored.class);
+      StoredQuantiles quantiles =
+          json.has("quantiles")
+              ? JSON.treeToValue(json.get("quantiles"), StoredQuantiles.class)
+              : new StoredQuantiles(new double[0], List.of());
+      List<Fit.Line> lines =
+          Stream.concat(
+                  Stream.of(new Fit.Line(stored.coefficients, stored.intercept)),
+                  quantiles.laterLines.stream())
+              .toList();
+      if (lines.size() != Math.max(1, quantiles.levels.length)) {
+        throw new BadInputException(
+            file + " is damaged: its quantiles and their coefficients differ in number");
+      }
+      return new Fit(
+          lines,
+          quantiles.levels,
+          stored.status,
+          stored.objective,
+          stored.gap,
+          stored.maxViolation);
     } catch (JsonProcessingException e) {
       throw new BadInputException(file + " is damaged: " + e.getOriginalMessage(), e);
     } catch (IOException e) {

@@ -7,107 +7,219 @@ import io.fejer.api.Rows;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Variables;
 import io.fejer.table.DatasetSource;
+import io.fejer.table.Rule;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.spark.ml.param.DoubleArrayParam;
 import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructField;
 
 /** The problem that an estimator's parameters state on a dataset. */
 final class Training {
   private static final String TABLE = "the training data";
 
+  /** In a list of ordered features, a coefficient that is 0. */
+  private static final int ZERO = -1;
+
   private final ConstrainedEstimator<?, ?> estimator;
-  private final boolean hasIntercept;
-  private final int features;
+  private final SchemaColumns columns;
+  private final List<String> names;
   private final Rows rows;
 
   Training(ConstrainedEstimator<?, ?> estimator, Dataset<?> dataset) {
     this.estimator = estimator;
-    hasIntercept = (Boolean) estimator.getOrDefault(estimator.fitIntercept());
-    String column = estimator.getOrDefault(estimator.featuresCol());
-    features = new DatasetSource(TABLE, dataset).width(column);
+    columns = new SchemaColumns(dataset.schema());
+    String column = columns.vectors(estimator, estimator.featuresCol()).name();
+    int features = new DatasetSource(TABLE, dataset).width(column);
+    check(estimator, features);
+    names = Variables.numbered(features).names();
     Rows plain = Rows.of(TABLE, dataset).features(column);
-    rows = hasIntercept ? plain.withIntercept() : plain;
+    rows = estimator.getFitIntercept() ? plain.withIntercept() : plain;
   }
 
-  ConvexProblem problem() {
-    ConvexProblem problem =
-        ConvexProblem.over(Variables.numbered(features).names().toArray(String[]::new))
-            .inBox(
-                bounds(
-                    estimator.lowerBoundsOnCoefficients(),
-                    estimator.lowerBoundOnIntercept(),
-                    Double.NEGATIVE_INFINITY),
-                bounds(
-                    estimator.upperBoundsOnCoefficients(),
-                    estimator.upperBoundOnIntercept(),
-                    Double.POSITIVE_INFINITY))
-            .stop(stop());
-    return constrained(withObjective(problem));
+  /**
+   * Refuses parameters that do not suit each other or the features.
+   *
+   * @param features their number, or -1 while it is not known
+   */
+  static void check(ConstrainedEstimator<?, ?> estimator, int features) {
+    for (DoubleParam bound :
+        List.of(estimator.lowerBoundOnIntercept(), estimator.upperBoundOnIntercept())) {
+      if (!estimator.getFitIntercept()
+          && !estimator.getOrDefault(bound).equals(estimator.getDefault(bound).get())) {
+        throw new BadInputException(bound.name() + " is set, but fitIntercept is false");
+      }
+    }
+    if (estimator.hasLogLink() && estimator.getUpperBoundOnFitted() <= 0) {
+      throw new BadInputException(
+          "upperBoundOnFitted must be positive, as every fit with a log link is");
+    }
+    if (estimator.isDefined(estimator.penaltyFactors())
+        && !Arrays.stream(estimator.getPenaltyFactors()).allMatch(Rule.NONNEGATIVE::allows)) {
+      throw new BadInputException("each of penaltyFactors must be finite, and zero or more");
+    }
+    for (double[] chain : estimator.getOrderedFeatures()) {
+      int most = features < 0 ? Integer.MAX_VALUE : features - 1;
+      if (chain.length < 2
+          || Arrays.stream(chain)
+                  .distinct()
+                  .filter(j -> j == Math.rint(j) && j >= ZERO && j <= most)
+                  .count()
+              < chain.length) {
+        throw new BadInputException(
+            "each list of orderedFeatures needs two or more distinct indices, from -1"
+                + (features < 0 ? " on" : " to " + most));
+      }
+    }
+    if (features >= 0) {
+      checkLengths(estimator, features);
+    }
   }
 
-  private ConvexProblem withObjective(ConvexProblem empty) {
-    Objective loss = estimator.loss(rows, estimator.getOrDefault(estimator.labelCol()));
-    String weights = estimator.getOrDefault(estimator.weightCol());
-    ConvexProblem problem = empty.minimize(weights.isEmpty() ? loss : loss.rowWeight(weights));
-    double l1 = number(estimator.regParam()) * number(estimator.elasticNetParam());
-    double l2 = number(estimator.regParam()) * (1 - number(estimator.elasticNetParam())) / 2;
-    problem = l1 == 0 ? problem : problem.minimize(Objective.l1().weight(l1));
-    return l2 == 0 ? problem : problem.minimize(Objective.squaredNorm().weight(l2));
-  }
-
-  /** The bounds on the fitted values come last, so that constraint n is subject-to[n]. */
-  private ConvexProblem constrained(ConvexProblem free) {
-    ConvexProblem problem = free;
-    for (double[] row : estimator.getOrDefault(estimator.linearConstraints())) {
+  private static void checkLengths(ConstrainedEstimator<?, ?> estimator, int features) {
+    for (DoubleArrayParam vector :
+        List.of(
+            estimator.lowerBoundsOnCoefficients(),
+            estimator.upperBoundsOnCoefficients(),
+            estimator.penaltyFactors())) {
+      if (estimator.isDefined(vector) && estimator.getOrDefault(vector).length != features) {
+        throw new BadInputException(
+            "%s has %d values, but there are %d features"
+                .formatted(vector.name(), estimator.getOrDefault(vector).length, features));
+      }
+    }
+    for (double[] row : estimator.getLinearConstraints()) {
       int count = row.length - 2;
-      if (count != features && !(hasIntercept && count == features + 1)) {
+      if (count != features && !(estimator.getFitIntercept() && count == features + 1)) {
         throw new BadInputException(
             "a linear constraint has %d weights, but there are %d features"
                 .formatted(count, features));
       }
+    }
+  }
+
+  /** The linear constraints come first, so that constraint n is subject-to[n]. */
+  ConvexProblem problem() {
+    ConvexProblem problem =
+        ConvexProblem.over(names.toArray(String[]::new))
+            .stop(Map.of("gap", estimator.getTol(), "iterations", estimator.getMaxIter()));
+    for (double[] row : estimator.getLinearConstraints()) {
       problem =
           problem.subjectTo(
-              Condition.linear(Arrays.copyOfRange(row, 1, count + 1))
+              Condition.linear(Arrays.copyOfRange(row, 1, row.length - 1))
                   .atLeast(row[0])
-                  .atMost(row[count + 1]));
+                  .atMost(row[row.length - 1]));
     }
-    double lower = number(estimator.lowerBoundOnFitted());
-    double upper = number(estimator.upperBoundOnFitted());
+    String label = columns.numbers(estimator, estimator.labelCol()).name();
+    return penalized(
+        estimator.withLosses(
+            boxed(ordered(withFittedBounds(problem))), rows, label, this::withColumns));
+  }
+
+  private Objective withColumns(Objective plain) {
+    Objective weighted = column(estimator.weightCol()).map(plain::rowWeight).orElse(plain);
+    Objective shifted = column(estimator.offsetCol()).map(weighted::offset).orElse(weighted);
+    return column(estimator.exposureCol()).map(shifted::exposure).orElse(shifted);
+  }
+
+  private Optional<String> column(Param<String> parameter) {
+    return columns.optionalNumbers(estimator, parameter).map(StructField::name);
+  }
+
+  private ConvexProblem penalized(ConvexProblem plain) {
+    double l1 = estimator.getRegParam() * estimator.getElasticNetParam();
+    double l2 = estimator.getRegParam() * (1 - estimator.getElasticNetParam()) / 2;
+    ConvexProblem problem =
+        l1 == 0 ? plain : plain.minimize(withFactors(Objective.l1().weight(l1)));
+    return l2 == 0 ? problem : problem.minimize(withFactors(Objective.squaredNorm().weight(l2)));
+  }
+
+  private Objective withFactors(Objective penalty) {
+    return estimator.isDefined(estimator.penaltyFactors())
+        ? penalty.factors(estimator.getPenaltyFactors())
+        : penalty;
+  }
+
+  private ConvexProblem withFittedBounds(ConvexProblem problem) {
+    double lower = estimator.getLowerBoundOnFitted();
+    double upper = estimator.getUpperBoundOnFitted();
+    if (estimator.hasLogLink()) {
+      lower = Math.log(Math.max(0, lower));
+      upper = Math.log(upper);
+    }
     return lower == Double.NEGATIVE_INFINITY && upper == Double.POSITIVE_INFINITY
         ? problem
         : problem.subjectTo(Condition.linear(rows).atLeast(lower).atMost(upper));
   }
 
-  private double[] bounds(DoubleArrayParam onCoefficients, DoubleParam onIntercept, double none) {
-    double[] given =
+  /** Orders the features on each side of a list's zero, whose neighbours the box holds. */
+  private ConvexProblem ordered(ConvexProblem free) {
+    ConvexProblem problem = free;
+    for (double[] chain : estimator.getOrderedFeatures()) {
+      int zero = zeroIn(chain);
+      for (double[] side :
+          List.of(
+              Arrays.copyOf(chain, Math.max(0, zero)),
+              Arrays.copyOfRange(chain, zero + 1, chain.length))) {
+        if (side.length > 1) {
+          problem =
+              problem.subjectTo(
+                  Condition.increasing(
+                      Arrays.stream(side)
+                          .mapToObj(j -> names.get((int) j))
+                          .toArray(String[]::new)));
+        }
+      }
+    }
+    return problem;
+  }
+
+  /** The position of a list's zero, or -1. */
+  private static int zeroIn(double[] chain) {
+    return IntStream.range(0, chain.length).filter(n -> chain[n] == ZERO).findFirst().orElse(-1);
+  }
+
+  private ConvexProblem boxed(ConvexProblem problem) {
+    double[] lower =
+        bounds(
+            estimator.lowerBoundsOnCoefficients(),
+            estimator.getLowerBoundOnIntercept(),
+            Double.NEGATIVE_INFINITY);
+    double[] upper =
+        bounds(
+            estimator.upperBoundsOnCoefficients(),
+            estimator.getUpperBoundOnIntercept(),
+            Double.POSITIVE_INFINITY);
+    for (double[] chain : estimator.getOrderedFeatures()) {
+      int zero = zeroIn(chain);
+      if (zero > 0) {
+        upper[(int) chain[zero - 1]] = Math.min(0, upper[(int) chain[zero - 1]]);
+      }
+      if (zero >= 0 && zero < chain.length - 1) {
+        lower[(int) chain[zero + 1]] = Math.max(0, lower[(int) chain[zero + 1]]);
+      }
+    }
+    // Reading a million bounds as a job's values takes seconds.
+    boolean isFree =
+        Arrays.stream(lower).allMatch(bound -> bound == Double.NEGATIVE_INFINITY)
+            && Arrays.stream(upper).allMatch(bound -> bound == Double.POSITIVE_INFINITY);
+    return isFree ? problem : problem.inBox(lower, upper);
+  }
+
+  private double[] bounds(DoubleArrayParam onCoefficients, double onIntercept, double none) {
+    DoubleStream given =
         estimator.isDefined(onCoefficients)
-            ? estimator.getOrDefault(onCoefficients)
-            : DoubleStream.generate(() -> none).limit(features).toArray();
-    if (given.length != features) {
-      throw new BadInputException(
-          "%s has %d values, but there are %d features"
-              .formatted(onCoefficients.name(), given.length, features));
-    }
-    if (!hasIntercept && number(onIntercept) != none) {
-      throw new BadInputException(onIntercept.name() + " is set, but fitIntercept is false");
-    }
-    return hasIntercept
-        ? DoubleStream.concat(Arrays.stream(given), DoubleStream.of(number(onIntercept))).toArray()
-        : given;
-  }
-
-  private Map<String, Number> stop() {
-    return Map.of(
-        "gap",
-        number(estimator.tol()),
-        "iterations",
-        (Integer) estimator.getOrDefault(estimator.maxIter()));
-  }
-
-  private double number(DoubleParam parameter) {
-    return (Double) estimator.getOrDefault(parameter);
+            ? Arrays.stream(estimator.getOrDefault(onCoefficients))
+            : DoubleStream.generate(() -> none).limit(names.size());
+    return (estimator.getFitIntercept()
+            ? DoubleStream.concat(given, DoubleStream.of(onIntercept))
+            : given)
+        .toArray();
   }
 }

@@ -165,6 +165,52 @@ class PredictCommandTest {
   }
 
   @Test
+  void aStoredFolderOfFormatOnePredictsWithItsOffsetExposureAndLink() throws IOException {
+    Path data = cli.write("new.csv", "years,zone,age,shift\n3,3.0,2,-1\n0,1,2,0\n");
+    Cli.Outcome outcome =
+        Cli.run(
+            "predict",
+            "src/test/resources/models/folder-format-1",
+            data,
+            "--out",
+            folder.resolve("p.csv"));
+    assertThat(outcome.err()).contains("ended stopped, so the fit is not proved optimal");
+    assertThat(
+            Files.readAllLines(folder.resolve("p.csv")).stream()
+                .skip(1)
+                .mapToDouble(Double::parseDouble)
+                .toArray())
+        .containsExactly(new double[] {3 * Math.exp(1 + 2 + 0.25 - 1), 0}, within(1e-12));
+  }
+
+  @Test
+  void aCountModelPredictsEachLevelsRateTimesTheExposure() throws IOException {
+    Path data = cli.write("t.csv", "zone,years,claims\na,1,1\na,3,5\nb,2,1\n");
+    cli.solve(
+        "categorical: zone\nminimize: {type: poisson, data: t.csv, target: claims, exposure: years, intercept: true}\nstop: {gap: 1e-10}");
+    assertThat(
+            predicted(Files.readString(data))
+                .lines()
+                .skip(1)
+                .mapToDouble(Double::parseDouble)
+                .toArray())
+        .containsExactly(new double[] {1.5, 4.5, 1}, within(1e-4));
+    assertThat(cli.read("report.html")).contains("Factor", ">0.3333", "Fitted against observed");
+  }
+
+  @Test
+  void severalQuantilesGiveAColumnEach() throws IOException {
+    cli.write("t.csv", "g,y\na,1\na,2\na,3\nb,10\nb,20\nb,30\n");
+    cli.solve(
+        "categorical: g\nminimize: {type: quantile, levels: [0.90, 1e-1], data: t.csv, target: y, intercept: true}");
+    List<String> lines = predicted("g\nb\n").lines().toList();
+    assertThat(lines.get(0)).isEqualTo("prediction@0.1,prediction@0.9");
+    assertThat(Stream.of(lines.get(1).split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+        .containsExactly(new double[] {10, 30}, within(1e-4));
+    assertThat(cli.read("report.html")).contains("At 0.1", "fitted at level 0.9");
+  }
+
+  @Test
   void onlyEarlierPredictionsAreReplaced() throws IOException {
     Path data = cli.write("new.csv", TRAINING);
     predict(data, "new.csv").isRefusal("holds something other than predictions");

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.fejer.Interruption;
 import io.fejer.Samples;
 import io.fejer.Sparks;
+import io.fejer.model.BadInputException;
 import io.fejer.solve.Status;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,10 +15,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.attribute.Attribute;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.classification.LogisticRegression;
 import org.apache.spark.ml.classification.LogisticRegressionModel;
 import org.apache.spark.ml.evaluation.MulticlassClassificationEvaluator;
@@ -25,6 +31,8 @@ import org.apache.spark.ml.linalg.Matrices;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.regression.GeneralizedLinearRegression;
+import org.apache.spark.ml.regression.GeneralizedLinearRegressionModel;
 import org.apache.spark.ml.regression.LinearRegression;
 import org.apache.spark.ml.regression.LinearRegressionModel;
 import org.apache.spark.ml.tuning.CrossValidator;
@@ -201,6 +209,153 @@ class EstimatorTest {
         theirs.intercept());
   }
 
+  @ParameterizedTest
+  @CsvSource({"poisson,floor(exp(y / 4))", "gamma,exp(y / 4)", "tweedie,floor(exp(y / 4)) * 1.5"})
+  void withNoConstraintsALogLinkFitMatchesMllib(String family, String target) {
+    Dataset<Row> rows =
+        data.selectExpr(
+            "features",
+            "w",
+            "cast(" + target + " AS double) AS label",
+            "sin(7 * w) AS shift",
+            "w * w AS time",
+            "sin(7 * w) + 2 * ln(w) AS both");
+    GeneralizedLinearRegression glm =
+        new GeneralizedLinearRegression()
+            .setFamily(family)
+            .setOffsetCol("both")
+            .setWeightCol("w")
+            .setTol(1e-10);
+    GeneralizedLinearRegressionModel theirs =
+        (family.equals("tweedie") ? glm.setVariancePower(1.3).setLinkPower(0) : glm.setLink("log"))
+            .fit(rows);
+    ConstrainedRegressionModel ours =
+        new ConstrainedRegression()
+            .setLoss(family)
+            .setVariancePower(1.3)
+            .setOffsetCol("shift")
+            .setExposureCol("time")
+            .setWeightCol("w")
+            .setTol(1e-9)
+            .fit(rows);
+    assertMatches(ours, theirs.coefficients(), theirs.intercept());
+    assertThat(column(ours.transform(rows), "ln(prediction)"))
+        .containsExactly(column(theirs.transform(rows), "ln(prediction)"), within(1e-3));
+  }
+
+  @Test
+  void underALogLinkTheBoundOnFittedValuesIsOnThePrediction() {
+    Dataset<Row> rows = data.selectExpr("features", "exp(y / 4) AS label");
+    ConstrainedRegressionModel model =
+        new ConstrainedRegression().setLoss("poisson").setUpperBoundOnFitted(2).fit(rows);
+    assertThat(Arrays.stream(column(model.transform(rows), "prediction")).max().orElseThrow())
+        .isCloseTo(2, within(1e-4));
+  }
+
+  @Test
+  void orderedFeaturesAndPenaltyFactorsShapeTheCoefficients() {
+    // Left free, they are about 2, -1 and 0.1.
+    double[] ordered =
+        regression()
+            .addOrderedFeatures(2, -1, 0, 1)
+            .setTol(1e-9)
+            .fit(data)
+            .coefficients()
+            .toArray();
+    assertThat(ordered[2]).isCloseTo(0, within(1e-6));
+    assertThat(ordered[0]).isGreaterThan(0.1).isCloseTo(ordered[1], within(1e-6));
+    double[] penalized =
+        regression()
+            .setRegParam(100)
+            .setElasticNetParam(1)
+            .setPenaltyFactors(1, 0, 1)
+            .fit(data)
+            .coefficients()
+            .toArray();
+    assertThat(penalized[0]).isCloseTo(0, within(1e-6));
+    assertThat(penalized[1]).isLessThan(-0.5);
+  }
+
+  @Test
+  void severalQuantilesDoNotCrossAndAreSaved() throws IOException {
+    String saved = folder.resolve("band").toString();
+    ConstrainedRegressionModel fitted =
+        regression().setLoss("quantile").setQuantiles(0.48, 0.5, 0.9).fit(data);
+    fitted.write().save(saved);
+    ConstrainedRegressionModel model = ConstrainedRegressionModel.load(saved);
+    assertThat(model.coefficientMatrix()).isEqualTo(fitted.coefficientMatrix());
+    assertThat(model.interceptVector().apply(1)).isEqualTo(model.intercept());
+    for (Row row : model.transform(data).collectAsList()) {
+      double[] band = row.<Vector>getAs("quantiles").toArray();
+      assertThat(band[1])
+          .isEqualTo(row.<Double>getAs("prediction"))
+          .isBetween(band[0] - 1e-6, band[2]);
+      assertThat(model.predictQuantiles(row.getAs("features")).toArray()).isEqualTo(band);
+    }
+  }
+
+  @Test
+  void aLimitOnTheTailOfTheResidualsBinds() {
+    ConstrainedRegressionModel model =
+        regression().setLimitedLoss("cvar").setCvarLevel(0.9).setLossLimit(2).fit(data);
+    assertThat(
+            Arrays.stream(column(model.transform(data), "y - prediction"))
+                .sorted()
+                .skip(360)
+                .average()
+                .orElseThrow())
+        .isCloseTo(2, within(1e-4));
+  }
+
+  @Test
+  void aModelsColumnsCanBeRenamedAndHaveMetadata() {
+    ConstrainedClassifierModel model =
+        new ConstrainedClassifier()
+            .setFeaturesCol("FEATURES")
+            .setLabelCol("Label")
+            .fit(data)
+            .setFeaturesCol("v")
+            .setPredictionCol("class")
+            .setProbabilityCol("p")
+            .setRawPredictionCol("");
+    Dataset<Row> fresh = data.selectExpr("features AS V");
+    StructType schema = model.transform(fresh).schema();
+    assertThat(schema).isEqualTo(model.transformSchema(fresh.schema()));
+    assertThat(schema.fieldNames()).containsExactly("V", "p", model.getPredictionCol());
+    assertThat(AttributeGroup.fromStructField(schema.apply("p")).size())
+        .isEqualTo(model.numClasses());
+    assertThat(Attribute.fromStructField(schema.apply("class")).isNominal()).isTrue();
+    assertThat(model.numFeatures()).isEqualTo(3);
+    Row first = model.transform(fresh).first();
+    assertThat(model.predictProbability(first.getAs("V"))).isEqualTo(first.getAs("p"));
+  }
+
+  @Test
+  void whatASchemaShowsIsRefusedBeforeAnyRowIsRead() {
+    StructType schema =
+        new StructType()
+            .add(new AttributeGroup("features", 3).toStructField())
+            .add("y", "double")
+            .add("name", "string")
+            .add(NominalAttribute.defaultAttr().withName("kind").withNumValues(3).toStructField());
+    Map.<String, Estimator<?>>of(
+            "labelCol is 'label', but there is no such column", new ConstrainedRegression(),
+            "'name' must hold numbers", regression().setWeightCol("name"),
+            "exposureCol is 'time'", regression().setExposureCol("time"),
+            "'NAME' already exists", regression().setPredictionCol("NAME"),
+            "penaltyFactors has 1 values, but there are 3 features",
+                regression().setPenaltyFactors(1),
+            "distinct indices, from -1 to 2", regression().addOrderedFeatures(0, 3),
+            "quantiles must increase", regression().setLoss("quantile").setQuantiles(0.9, 0.1),
+            "must be set together", regression().setLimitedLoss("cvar"),
+            "has 3 classes", new ConstrainedClassifier().setLabelCol("kind"))
+        .forEach(
+            (words, estimator) ->
+                assertThatThrownBy(() -> estimator.transformSchema(schema))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining(words));
+  }
+
   @Test
   void anInterruptCancelsTheJobsOfAFit() throws Exception {
     Interruption.cancelsTheJobsOf(spark, rows -> new ConstrainedRegression().fit(rows));
@@ -301,6 +456,7 @@ class EstimatorTest {
     assertThat(model.predict(Vectors.dense(10, 100))).isEqualTo(2 * 10 - 0.5 * 100 + 1);
     assertThat(model.status()).isEqualTo(Status.STOPPED);
     assertThat(model.gap()).isNaN();
+    assertThat(model.setPredictionCol("p").transform(data.limit(0)).columns()).endsWith("p");
     assertThat(model.getOrDefault(model.loss())).isEqualTo("quantile");
     assertThatThrownBy(() -> ConstrainedClassifierModel.load(FIXTURE.toString()))
         .hasMessageContaining("holds a ConstrainedRegressionModel");
