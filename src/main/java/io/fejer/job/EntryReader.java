@@ -1,14 +1,14 @@
 package io.fejer.job;
 
-import java.util.Map;
-import java.util.Set;
-
 import io.fejer.model.Copies;
+import io.fejer.model.Design;
 import io.fejer.model.FittedLoss;
 import io.fejer.model.Problem;
 import io.fejer.model.domain.Domain;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +24,7 @@ final class EntryReader implements ProblemReader {
 
   /** One copy of the variables, for which the entries are written. */
   private final Space space;
+
   private final Space allCopies;
   private @Nullable FittedLoss fit;
 
@@ -56,7 +57,10 @@ final class EntryReader implements ProblemReader {
     }
     copies = new Copies(space.count(), levels.copies(), (int) dimension);
     allCopies =
-        levels.values().isEmpty() ? space : new Space(new Design(levels.names(space.variables()).names(), Map.of(), -1), Set.of());
+        levels.values().isEmpty()
+            ? space
+            : new Space(
+                new Design(levels.names(space.variables()).names(), Map.of(), -1), Set.of());
   }
 
   @Override

@@ -114,7 +114,9 @@ public record Job(
               .formatted(settings.method().name(), problem.limits().get(0).name()));
     }
     List<String> warnings =
-        Stream.concat(reader.warnings().stream(), reader.space().warnings().stream()).distinct().toList();
+        Stream.concat(reader.warnings().stream(), reader.space().warnings().stream())
+            .distinct()
+            .toList();
     return new Job(problem, settings, engine, partitions, job.inForce(), warnings, reader.fit());
   }
 

@@ -69,8 +69,6 @@ final class TableSet {
     return add(new MemoryTable(name, List.of(Block.ofRow(row))));
   }
 
-  
-
   int add(Table table) {
     tables.add(() -> table);
     return tables.size() - 1;
