@@ -35,7 +35,7 @@ record Optimality(ConicProblem problem, Scaling scaling, KktSolver solver) {
     double[] exact = withExactValues(x, x, clipped);
     return change <= WRONG_MULTIPLIER * Math.max(terms, Rounding.FEW * scaling.variation())
             && primalError(exact, exact, clipped) <= WRONG_FACE
-        ? repaired(exact, clipped)
+        ? finished(repaired(exact, clipped))
         : new ConicSolution(ConicStatus.STALLED, x, clipped, x, Double.POSITIVE_INFINITY);
   }
 
@@ -44,7 +44,16 @@ record Optimality(ConicProblem problem, Scaling scaling, KktSolver solver) {
     if (!Vectors.isFinite(x) || !Arrays.stream(z).allMatch(Vectors::isFinite)) {
       return new ConicSolution(ConicStatus.STALLED, x, z, x, Double.POSITIVE_INFINITY);
     }
-    ConicSolution first = repaired(x, clipped(z));
+    return withExactValues(repaired(x, clipped(z)));
+  }
+
+  /** The repair may have cleared the dust that kept a value from being exact. */
+  private ConicSolution finished(ConicSolution first) {
+    return first.isSolved() ? first : withExactValues(first);
+  }
+
+  private ConicSolution withExactValues(ConicSolution first) {
+    double[] x = first.x();
     double[] exact = withExactValues(x, first.tangentPoint(), first.z());
     return Arrays.equals(exact, x) ? first : repaired(exact, first.z());
   }
