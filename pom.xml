@@ -164,6 +164,19 @@
 
   <build>
     <finalName>fejer</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- At the jar's root, where Python imports it once the jar is on its path. -->
+        <directory>src/main/python</directory>
+        <includes>
+          <include>**/*.py</include>
+          <include>**/py.typed</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

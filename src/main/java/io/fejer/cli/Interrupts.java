@@ -21,11 +21,22 @@ import java.util.function.BooleanSupplier;
 final class Interrupts implements BooleanSupplier, AutoCloseable {
   private final PrintWriter err;
   private final Map<String, Object> earlierHandlers = new LinkedHashMap<>();
+  private final Thread command = Thread.currentThread();
   private volatile boolean requested;
 
-  Interrupts(PrintWriter err) {
+  private Interrupts(PrintWriter err) {
     this.err = err;
-    listen();
+  }
+
+  static Interrupts ofSignals(PrintWriter err) {
+    Interrupts interrupts = new Interrupts(err);
+    interrupts.listen();
+    return interrupts;
+  }
+
+  /** Leaves the signals to their handlers, and heeds only an interrupt of this thread. */
+  static Interrupts ofThread(PrintWriter err) {
+    return new Interrupts(err);
   }
 
   private synchronized void listen() {
@@ -63,7 +74,7 @@ final class Interrupts implements BooleanSupplier, AutoCloseable {
 
   @Override
   public boolean getAsBoolean() {
-    return requested;
+    return requested || command.isInterrupted();
   }
 
   @Override

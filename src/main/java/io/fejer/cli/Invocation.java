@@ -6,12 +6,21 @@ import org.jspecify.annotations.Nullable;
 /** What lasts as long as one command: its standard error, its interrupts, and its one Spark. */
 final class Invocation implements AutoCloseable {
   private final PrintWriter err;
+  private final boolean hosted;
   private @Nullable SparkStarter spark;
   private volatile @Nullable Interrupts interrupts;
   private volatile boolean abandoned;
 
   Invocation(PrintWriter err) {
     this.err = err;
+    hosted = false;
+  }
+
+  /** A command that runs inside an application, to which Spark and the signals belong. */
+  Invocation(PrintWriter err, SparkStarter host) {
+    this.err = err;
+    hosted = true;
+    spark = host;
   }
 
   PrintWriter err() {
@@ -26,9 +35,9 @@ final class Invocation implements AutoCloseable {
     return spark;
   }
 
-  /** Begins to take the first signal as a request to stop. */
+  /** Begins to take the first signal, or a hosted thread's interrupt, as a request to stop. */
   Interrupts listen() {
-    Interrupts listening = new Interrupts(err);
+    Interrupts listening = hosted ? Interrupts.ofThread(err) : Interrupts.ofSignals(err);
     interrupts = listening;
     return listening;
   }

@@ -13,6 +13,7 @@ import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,6 +39,12 @@ final class JobOptions {
       description = "Local jars that hold custom classes or Spark data sources.")
   private List<File> jars = List.of();
 
+  @Option(
+      names = "--relative-to",
+      paramLabel = "DIR",
+      description = "The folder from which the job's paths start (default: the job file's).")
+  private @Nullable String base;
+
   @Mixin private EngineOptions engine;
 
   private final Storage storage = Storage.standard();
@@ -54,8 +61,10 @@ final class JobOptions {
   /** Reads the job, with {@code --set} over the file, and the flags over both. */
   Job read(List<String> flags) throws IOException {
     loadJars(jars);
+    Location job = locate(file);
     return Job.read(
-        locate(file),
+        job,
+        base == null ? job : locate(base).child(job.name()),
         Stream.of(assignments, engine.overrides(), flags).flatMap(List::stream).toList(),
         () -> engine.session(jars),
         engine.scanners(jars));

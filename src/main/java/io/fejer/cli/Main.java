@@ -47,7 +47,7 @@ public final class Main {
     boolean isYarnsMaster =
         "yarn".equals(master) && "cluster".equals(System.getProperty("spark.submit.deployMode"));
     PrintWriter err = writer(System.err);
-    Outcome outcome = run(writer(System.out), err, isYarnsMaster, arguments);
+    Outcome outcome = run(writer(System.out), new Invocation(err), isYarnsMaster, arguments);
     if (isYarnsMaster && outcome.code != 0 && outcome.code != Outcome.FAULT) {
       // Another attempt would end the same way.
       YarnAttempt.failWithoutRetry(outcome.toString(), err);
@@ -63,7 +63,12 @@ public final class Main {
 
   /** Runs a command, and returns its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    return run(out, err, false, arguments).code;
+    return run(out, new Invocation(err), arguments);
+  }
+
+  /** Runs a command, closes its invocation, and returns its exit code. */
+  static int run(PrintWriter out, Invocation invocation, String... arguments) {
+    return run(out, invocation, false, arguments).code;
   }
 
   /**
@@ -73,10 +78,11 @@ public final class Main {
    *     that ends without a context, or spends long in listing files without one
    */
   private static Outcome run(
-      PrintWriter out, PrintWriter err, boolean sparkFirst, String[] arguments) {
+      PrintWriter out, Invocation invocation, boolean sparkFirst, String[] arguments) {
+    PrintWriter err = invocation.err();
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
     Outcome outcome = new Outcome(err);
-    try (Invocation invocation = new Invocation(err)) {
+    try (invocation) {
       if (sparkFirst) {
         invocation.spark(SparkStarter.Wishes.NONE);
       }

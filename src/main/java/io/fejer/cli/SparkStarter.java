@@ -28,7 +28,15 @@ final class SparkStarter implements AutoCloseable {
 
   private final JavaSparkContext spark;
   private final @Nullable ExecutorWatch watch;
+  private final @Nullable SparkSession host;
   private final Set<File> shipped = new HashSet<>();
+
+  /** Borrows an application's session, which is left running. */
+  SparkStarter(SparkSession host) {
+    this.host = host;
+    spark = JavaSparkContext.fromSparkContext(host.sparkContext());
+    watch = null;
+  }
 
   /**
    * Starts a context.
@@ -36,6 +44,7 @@ final class SparkStarter implements AutoCloseable {
    * @param invocation where waiting is shown, and whose interrupts end it
    */
   SparkStarter(Wishes wishes, Invocation invocation) {
+    host = null;
     SparkConf conf = new SparkConf();
     boolean submitted = conf.contains("spark.master");
     if (wishes.master != null || !submitted) {
@@ -85,6 +94,9 @@ final class SparkStarter implements AutoCloseable {
    * The context, which has the jars and the log that are wished for though it was started earlier.
    */
   JavaSparkContext context(Wishes wishes) {
+    Flags.require(
+        host == null || wishes.master == null,
+        "--master cannot be given in a running Spark session, whose master is " + spark.master());
     if (wishes.verbose) {
       Configurator.setRootLevel(Level.INFO);
     }
@@ -94,7 +106,7 @@ final class SparkStarter implements AutoCloseable {
 
   SparkSession session(Wishes wishes) {
     context(wishes);
-    return SparkSession.builder().getOrCreate();
+    return host != null ? host : SparkSession.builder().getOrCreate();
   }
 
   @Override
@@ -102,6 +114,8 @@ final class SparkStarter implements AutoCloseable {
     if (watch != null) {
       watch.close();
     }
-    spark.stop();
+    if (host == null) {
+      spark.stop();
+    }
   }
 }

@@ -65,12 +65,20 @@ public record Job(
    * @throws BadInputException if the job or the head of a table is at fault
    */
   public static Job read(Location file, List<String> overrides, Supplier<SparkSession> spark) {
-    return read(file, overrides, spark, Scanners.STANDARD);
+    return read(file, file, overrides, spark, Scanners.STANDARD);
   }
 
-  /** The same, with the levels of categorical columns found where the scanners choose. */
+  /**
+   * The same, with the levels of categorical columns found where the scanners choose.
+   *
+   * @param anchor the file from whose folder the job's relative paths start
+   */
   public static Job read(
-      Location file, List<String> overrides, Supplier<SparkSession> spark, Scanners scanners) {
+      Location file,
+      Location anchor,
+      List<String> overrides,
+      Supplier<SparkSession> spark,
+      Scanners scanners) {
     Node root = JobFile.read(file);
     for (String assignment : overrides) {
       root = Overrides.apply(root, assignment);
@@ -81,8 +89,8 @@ public record Job(
         job,
         MpsFile.isOne(file)
             ? new MpsProblem(job, file)
-            : new EntryReader(job, new Sources(job, file, spark, scanners)),
-        file);
+            : new EntryReader(job, new Sources(job, anchor, spark, scanners)),
+        anchor);
   }
 
   /**

@@ -1,0 +1,107 @@
+package io.fejer.cli;
+
+import io.fejer.engine.JobScope;
+import io.fejer.storage.Location;
+import io.fejer.storage.Storage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Work that the Python package starts in PySpark's JVM. It runs on a thread of its own, because a
+ * call through Py4J cannot be interrupted from Python.
+ */
+public final class PythonCall {
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+  private final Thread thread;
+  private volatile @Nullable Object value;
+  private volatile @Nullable Throwable failure;
+  private volatile boolean cancelled;
+
+  private PythonCall(Function<PythonCall, Object> work) {
+    thread = new Thread(() -> value = work.apply(this), "fejer-python");
+    thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler((unused, thrown) -> failure = thrown);
+  }
+
+  private PythonCall start() {
+    thread.start();
+    return this;
+  }
+
+  /** Starts a command of the command line in a session. Its value is the exit code. */
+  public static PythonCall command(SparkSession spark, List<String> arguments) {
+    String[] words = arguments.toArray(String[]::new);
+    return new PythonCall(call -> JobScope.call(spark.sparkContext(), () -> call.run(spark, words)))
+        .start();
+  }
+
+  private int run(SparkSession spark, String[] arguments) {
+    Invocation invocation = new Invocation(new PrintWriter(err), new SparkStarter(spark));
+    int code = Main.run(new PrintWriter(out), invocation, arguments);
+    if (cancelled) {
+      // A command reports its failures and throws none, but the scope cancels jobs only on one.
+      throw new CancellationException("the command was cancelled");
+    }
+    return code;
+  }
+
+  /** Starts a fit. Its value is the model. */
+  public static PythonCall fit(Estimator<?> estimator, Dataset<?> rows) {
+    return new PythonCall(unused -> estimator.fit(rows)).start();
+  }
+
+  /** The text of a result file on any of the session's file systems, or null if there is none. */
+  public static @Nullable String read(String folder, String name) throws IOException {
+    Location file = Storage.standard().locate(folder).child(name);
+    if (!file.exists()) {
+      return null;
+    }
+    try (InputStream in = file.open()) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  public boolean isDone() {
+    return !thread.isAlive();
+  }
+
+  /** Asks the work to end, and its Spark jobs with it. */
+  public void cancel() {
+    cancelled = true;
+    thread.interrupt();
+  }
+
+  /** What the work returned, or null if it failed or is not done. */
+  public @Nullable Object value() {
+    return value;
+  }
+
+  /** What the work threw, or null. */
+  public @Nullable Throwable failure() {
+    return failure;
+  }
+
+  /** A command's standard output. */
+  public String output() {
+    return out.toString();
+  }
+
+  /** What a command has written to standard error since this was last called. */
+  public String takeMessages() {
+    StringBuffer written = err.getBuffer();
+    String text = written.toString();
+    written.delete(0, text.length());
+    return text;
+  }
+}

@@ -1,0 +1,12 @@
+"""Calls Fejer, the solver for convex problems with very many rows, from Python.
+
+``solve`` runs a job, and ``fejer.ml`` holds the PySpark estimators. All solving is done in the JVM.
+Importing this package needs neither PySpark nor pandas.
+"""
+
+from ._errors import BadInputError, SetupError
+from ._installation import jar
+from ._result import Multiplier, Result
+from ._solve import solve
+
+__all__ = ["BadInputError", "Multiplier", "Result", "SetupError", "jar", "solve"]

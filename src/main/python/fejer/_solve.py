@@ -1,0 +1,86 @@
+"""Solves a job."""
+
+from __future__ import annotations
+
+import os
+import sys
+from typing import Any, Mapping
+
+from ._errors import BadInputError
+from ._paths import PathName, Scratch, path_text
+from ._process import ProcessRunner
+from ._result import Result, ResultFolder
+from ._runner import Runner
+from ._session import SessionRunner, active_session
+from ._staging import Staging, spark_frames
+
+
+def solve(
+    job: Mapping[str, Any] | PathName,
+    *,
+    out: PathName | None = None,
+    set: Mapping[str, Any] | None = None,
+    progress: bool = False,
+    **flags: Any,
+) -> Result:
+    """Solves a job in the active SparkSession, or through the launcher if there is none.
+
+    A result comes back under every status, so look at its ``status`` before its ``values``. An
+    interrupt stops the run, and is then raised.
+
+    :param job: a job file's path, or its keys, where ``data`` may be a pandas or Spark DataFrame
+    :param out: the folder that keeps the result files; by default a temporary one
+    :param set: keys that override the job's, as in ``{"stop.gap": 1e-8}``
+    :param progress: whether to show the iterations on standard error
+    :param flags: the other flags of ``fejer solve``, as in ``engine="local", checkpoint_every=10``
+    :raises BadInputError: if the job, a flag or a row is at fault
+    :raises SetupError: if the jar, Spark's jars or a classic SparkSession is needed and missing
+    """
+    if not isinstance(job, (Mapping, str, os.PathLike)):
+        raise BadInputError(f"a job is a dict or a path, not a {type(job).__name__}")
+    if not isinstance(set, (Mapping, type(None))):
+        raise BadInputError("set is a dict, such as {'stop.gap': 1e-8}")
+    overrides = set or {}
+    frames = list(spark_frames([job, overrides]))
+    session = frames[0].sparkSession if frames else active_session()
+    runner = _runner(session)
+    scratch = Scratch()
+    folder = path_text(scratch.path if out is None else out)
+    runner.require_readable(folder)
+
+    keys = {**(job if isinstance(job, Mapping) else {}), **overrides, **flags}
+    driver_reads = not frames and keys.get("engine") == "local"
+    with Staging(None if driver_reads else session) as staging:
+        arguments = ["solve", f"--out={folder}", *_arguments(flags)]
+        arguments += [f"--set={key}={staging.json(value, key)}" for key, value in overrides.items()]
+        if isinstance(job, Mapping):
+            arguments += [] if "relative_to" in flags else ["--relative-to=."]
+            arguments += ["--", staging.job_file(job)]
+        else:
+            arguments += ["--", path_text(job)]
+        outcome = runner.run(arguments, lambda text: progress and sys.stderr.write(staging.labels(text)))
+    outcome.check(staging.labels)
+    return Result(ResultFolder(folder, runner, staging.labels, scratch), outcome)
+
+
+def _runner(session: Any) -> Runner:
+    if session is None:
+        return ProcessRunner()
+    return SessionRunner(session)
+
+
+def _arguments(flags: Mapping[str, Any]) -> list[str]:
+    """Keywords as flags. True is a flag with no value, and False and None leave the flag out."""
+    arguments = []
+    for name, value in flags.items():
+        flag = "--" + name.replace("_", "-")
+        if value is True:
+            arguments.append(flag)
+        elif value is not None and value is not False:
+            values = value if isinstance(value, (list, tuple)) else [value]
+            # Jars are always local, and are not named by URI.
+            arguments += [
+                f"{flag}={path_text(each) if isinstance(each, os.PathLike) and name != 'jars' else each}"
+                for each in values
+            ]
+    return arguments

@@ -1,0 +1,149 @@
+"""Turns a job's Python values into the files, views and text that a command takes."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import uuid
+from typing import Any, Iterable, Iterator, Mapping
+
+from . import _frames
+from ._errors import BadInputError, SetupError
+from ._paths import Scratch, path_text
+from ._session import CONNECT, is_connect
+
+
+class Labels:
+    """Replaces the names of temporary files and views with the places that the user knows them by."""
+
+    def __init__(self) -> None:
+        self._job: str | None = None
+        self._tables: dict[str, str] = {}
+
+    def add_job(self, file: str) -> None:
+        self._job = file
+
+    def add_table(self, name: str, label: str) -> None:
+        self._tables[name] = label
+
+    def __call__(self, text: str) -> str:
+        if self._job is not None:
+            text = re.sub(re.escape(self._job) + r"(, line \d+)?: ", "", text)
+        for name, label in self._tables.items():
+            # The file's first line is its header.
+            text = re.sub(
+                re.escape(name) + r", line (\d+)", lambda line: f"{name}, row {int(line[1]) - 1}", text
+            )
+            text = text.replace(name, label)
+        return text
+
+
+def spark_frames(value: object) -> Iterator[Any]:
+    """The Spark DataFrames anywhere in a job."""
+    if _frames.is_spark(value):
+        if is_connect(value):
+            raise SetupError(CONNECT)
+        yield value
+    elif isinstance(value, (Mapping, list, tuple)):
+        for inner in value.values() if isinstance(value, Mapping) else value:
+            yield from spark_frames(inner)
+
+
+class Staging:
+    """The temporary files and views of one command, which end with its ``with`` block.
+
+    ``session`` is the one whose executors read the DataFrames, or None if the driver reads them.
+    """
+
+    def __init__(self, session: Any) -> None:
+        self.labels = Labels()
+        self._session = session
+        self._scratch = Scratch()
+        self._views: list[str] = []
+        # By the frame's identity, so that entries which share a frame share one copy of its rows.
+        self._sources: dict[int, dict[str, object]] = {}
+
+    def __enter__(self) -> Staging:
+        return self
+
+    def __exit__(self, *unused: object) -> None:
+        self._scratch.remove()
+        for view in self._views:
+            self._session.catalog.dropTempView(view)
+
+    def job_file(self, job: Mapping[str, object]) -> str:
+        """Writes a job as JSON, and gives the file's path."""
+        file = self._scratch.path / "job.json"
+        file.write_text(self.json(job, ""), encoding="utf-8")
+        self.labels.add_job(path_text(file))
+        return path_text(file)
+
+    def json(self, value: object, place: str) -> str:
+        """The JSON of the value that stands at a place in the job, such as ``minimize[0].data``."""
+        return json.dumps(self._plain(value, place), ensure_ascii=False)
+
+    def _plain(self, value: Any, place: str) -> object:
+        if value is None or isinstance(value, (str, bool, int, float)):
+            return value
+        if isinstance(value, os.PathLike):
+            return path_text(value)
+        if _is_frame(value):
+            return self._source(value, place)
+        if isinstance(value, Mapping) and _is_frame(value.get("table")):
+            others = {key: inner for key, inner in value.items() if key != "table"}
+            return {**self._source(value["table"], place), **self._entries(others.items(), place)}
+        # A pandas Series is a map by name too.
+        if hasattr(value, "items"):
+            return self._entries(value.items(), place)
+        # Spark ML's vectors and matrices.
+        if hasattr(value, "toArray"):
+            return self._plain(value.toArray(), place)
+        # NumPy's arrays and numbers.
+        if hasattr(value, "tolist"):
+            return self._plain(value.tolist(), place)
+        if isinstance(value, (list, tuple, range)):
+            return [self._plain(inner, f"{place}[{n}]") for n, inner in enumerate(value)]
+        raise BadInputError(f"{place} is a {type(value).__name__}, which a job cannot hold")
+
+    def _entries(self, entries: Iterable[tuple[object, object]], place: str) -> dict[str, object]:
+        prefix = place + "." if place else ""
+        return {str(key): self._plain(inner, f"{prefix}{key}") for key, inner in entries}
+
+    def _source(self, frame: Any, place: str) -> dict[str, object]:
+        """The keys under ``data`` by which Fejer reads a DataFrame."""
+        if re.search(r"\.data\.views\.", place):
+            raise BadInputError(
+                f"{place} is a DataFrame, but a view is a file; run the query first, and give its result"
+            )
+        if not place.endswith(".data"):
+            raise BadInputError(f"{place} is a DataFrame, which only the key data takes")
+        key = id(frame)
+        if key not in self._sources:
+            if self._session is None:
+                self._sources[key] = {"path": self.csv_file(frame, place), **_frames.CSV_LAYOUT}
+            else:
+                self._sources[key] = {"table": self._view(frame, place)}
+        return self._sources[key]
+
+    def csv_file(self, frame: Any, label: str) -> str:
+        """Writes a pandas DataFrame, and gives the file's path."""
+        file = self._scratch.path / f"{uuid.uuid4().hex}.csv"
+        _frames.write_csv(frame, file, label)
+        self.labels.add_table(path_text(file), label)
+        return path_text(file)
+
+    def _view(self, frame: Any, label: str) -> str:
+        if _frames.is_pandas(frame):
+            frame = _frames.to_spark(frame, self._session, label)
+        elif not frame.sparkSession._jsparkSession.equals(self._session._jsparkSession):
+            raise BadInputError(f"{label} belongs to another SparkSession than the job's first DataFrame")
+        view = f"fejer_{uuid.uuid4().hex}"
+        frame.createTempView(view)
+        self._views.append(view)
+        self.labels.add_table(view, label)
+        return view
+
+
+def _is_frame(value: object) -> bool:
+    return _frames.is_pandas(value) or _frames.is_spark(value)

@@ -1,0 +1,72 @@
+"""The two models."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from pyspark.ml.linalg import Vector
+from pyspark.ml.wrapper import JavaModel
+from pyspark.sql import DataFrame
+
+from ._bridge import JAVA_PACKAGE, JavaStage, translating
+from ._params import ClassifierParams, RegressionParams
+
+
+class ConstrainedModel(JavaStage, JavaModel):
+    """A linear model, with what was proved of it. It comes from ``fit`` or ``load``."""
+
+    def __init__(self, java_model: Any = None) -> None:
+        super().__init__(java_model)
+        if java_model is not None:
+            self._transfer_params_from_java()
+
+    @property
+    def coefficients(self) -> Vector:
+        return self._call_java("coefficients")
+
+    @property
+    def intercept(self) -> float:
+        """Zero if none was fitted."""
+        return float(self._java_obj.intercept())
+
+    @property
+    def status(self) -> str:
+        """``optimal``, unless the estimator allowed an unproved model."""
+        return str(self._java_obj.status().label())
+
+    @property
+    def objective(self) -> float:
+        """The loss and the penalty on the training data."""
+        return float(self._java_obj.objective())
+
+    @property
+    def gap(self) -> float:
+        """The relative distance from the objective to a proved bound, or NaN if there is none."""
+        return float(self._java_obj.gap())
+
+    @property
+    def maxViolation(self) -> float:
+        """The worst violation of a constraint, on that constraint's own scale."""
+        return float(self._java_obj.maxViolation())
+
+    def predict(self, features: Vector) -> float:
+        """The value that the prediction column would have for one row."""
+        self._transfer_params_to_java()
+        with translating():
+            return float(self._call_java("predict", features))
+
+    def _transform(self, dataset: DataFrame) -> DataFrame:
+        with translating():
+            return super()._transform(dataset)
+
+
+class ConstrainedRegressionModel(ConstrainedModel, RegressionParams):
+    """What ConstrainedRegression fits."""
+
+    _java_class = f"{JAVA_PACKAGE}.ConstrainedRegressionModel"
+
+
+class ConstrainedClassifierModel(ConstrainedModel, ClassifierParams):
+    """What ConstrainedClassifier fits. It predicts 0 or 1."""
+
+    _java_class = f"{JAVA_PACKAGE}.ConstrainedClassifierModel"

@@ -1,0 +1,247 @@
+"""fejer.solve and fejer.ml on real PySpark. Each class is skipped where PySpark is absent."""
+
+import json
+import math
+import os
+import subprocess
+import sys
+from pathlib import Path
+from unittest import mock
+
+import fejer
+from support import CHECKOUT, LINE, RAND_OBJECTIVE, InFolder, line_fit, needs
+
+SETTINGS = {
+    "spark.master": "local[2]",
+    "spark.driver.host": "127.0.0.1",
+    "spark.driver.bindAddress": "127.0.0.1",
+    "spark.ui.enabled": "false",
+    "spark.ui.showConsoleProgress": "false",
+    "spark.log.level": "OFF",
+    "spark.sql.shuffle.partitions": "2",
+}
+SESSION = "from pyspark.sql import SparkSession; spark = SparkSession.builder.config(map={!r}).getOrCreate()"
+
+
+@needs("pyspark")
+class InSession(InFolder):
+    @classmethod
+    def setUpClass(cls):
+        from pyspark.sql import SparkSession
+
+        cls.spark = SparkSession.builder.config(map={**SETTINGS, "spark.jars": fejer.jar()}).getOrCreate()
+        cls.addClassCleanup(cls.spark.stop)
+
+    def frame(self, columns):
+        return self.spark.createDataFrame(list(zip(*columns.values())), list(columns))
+
+
+class SolveTest(InSession):
+    def test_a_spark_frame_gives_the_answer_of_its_file_and_leaves_the_session_as_it_was(self):
+        visits = self.spark.read.csv(str(CHECKOUT / "data/randhie.csv"), header=True, inferSchema=True)
+        frames = {"minimize.0.data": visits, "subject-to.0.data": visits}
+
+        result = fejer.solve(CHECKOUT / "jobs/rand.yaml", set=frames)
+
+        self.assertEqual((result.status, result.details["engine"]), ("optimal", "spark"))
+        self.assertAlmostEqual(result.objective, RAND_OBJECTIVE, places=8)
+        self.assertIn("minimize.0.data", {row.source for row in result.multipliers})
+        self.assertEqual(self.spark.catalog.listTables(), [])
+        self.assertTrue(self.spark.sparkContext._jsc.getPersistentRDDs().isEmpty())
+        self.assertEqual(visits.count(), 20190)
+
+    def test_a_file_is_solved_in_the_session(self):
+        result = fejer.solve(line_fit(Path(self.write_csv("line.csv", LINE))), out=Path("kept"))
+
+        self.assertEqual(result.details["engine"], "spark")
+        self.assert_close(result.values, {"x": 1.4, "intercept": -0.5})
+        self.assertTrue(Path("kept/result.json").is_file())
+
+    @needs("pandas")
+    def test_a_pandas_frame_goes_to_either_engine(self):
+        import pandas
+
+        frame = pandas.DataFrame({"x": [None, 1, 2, 3, 4], "y": [0, *LINE["y"]], "note": ["a", None, *"bcd"]})
+        job = line_fit({"table": frame, "bad-rows": "drop"}, variables=["x"])
+
+        for engine in ("spark", "local"):
+            result = fejer.solve(job, engine=engine)
+            self.assertEqual(result.details["engine"], engine)
+            self.assert_close(result.values, {"x": 1.4, "intercept": -0.5})
+
+    def test_bad_input_raises_fejers_message(self):
+        holes = self.frame({"x": [1.0, None], "y": [1.0, 2.0]})
+
+        with self.assertRaisesRegex(fejer.BadInputError, r"^minimize\[0\].data\b.*'x'"):
+            fejer.solve(line_fit(holes))
+        with self.assertRaisesRegex(fejer.BadInputError, "^--master cannot be given in a running"):
+            fejer.solve(line_fit(self.frame(LINE)), master="local[1]")
+        self.assertEqual(self.spark.catalog.listTables(), [])
+
+
+@needs("pyspark")
+class OwnProgramTest(InFolder):
+    def test_an_interrupt_stops_the_run_and_leaves_the_session_working(self):
+        # A terminal's Ctrl-C does not reach PySpark's JVM, which is started ignoring it.
+        threads = "spark._jvm.java.lang.Thread.getAllStackTraces().keySet().toString()"
+
+        said = self.interrupt_endless_run(
+            before=SESSION.format({**SETTINGS, "spark.jars": fejer.jar()}),
+            after=f"print('fejer-python' in {threads}, spark.range(5).count())",
+        )
+
+        self.assertEqual(said, ["interrupted", "False", "5"])
+
+    def test_a_session_without_the_jar_says_how_to_add_it(self):
+        program = SESSION.format(SETTINGS) + "; import fejer.ml; fejer.ml.ConstrainedRegression()"
+
+        run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+
+        self.assertIn("fejer.SetupError: fejer.jar is not on this SparkSession's class path", run.stderr)
+
+    def test_the_jar_is_all_that_spark_submit_needs(self):
+        from pyspark.find_spark_home import _find_spark_home
+
+        Path("app.py").write_text(
+            SESSION.format(SETTINGS)
+            + "\nimport fejer, fejer.ml"
+            + f"\nrows = spark.createDataFrame({list(zip(*LINE.values()))}, ['x', 'y'])"
+            + "\nprint(fejer.solve({'minimize': {'type': 'squared', 'data': rows, 'target': 'y'}}).status)"
+            + "\nprint(fejer.ml.ConstrainedClassifier().getLoss())"
+        )
+        submit = [f"{_find_spark_home()}/bin/spark-submit", "--jars", fejer.jar(), "--py-files", fejer.jar()]
+        environment = {**os.environ, "PYTHONPATH": "", "PYSPARK_PYTHON": sys.executable}
+
+        run = subprocess.run([*submit, "app.py"], env=environment, capture_output=True, text=True)
+
+        self.assertEqual(run.stdout.split()[-2:], ["optimal", "logistic"], run.stdout + run.stderr)
+
+
+class EstimatorTest(InSession):
+    def setUp(self):
+        from pyspark.ml.feature import VectorAssembler
+
+        super().setUp()
+        self.assembler = VectorAssembler(inputCols=["x"], outputCol="features")
+        self.line = self.frame(LINE).withColumnRenamed("y", "label")
+        self.rows = self.assembler.transform(self.line)
+
+    def place(self, name):
+        return "file:" + str(self.folder / name)
+
+    def test_the_parameters_are_javas_with_its_defaults_and_meanings(self):
+        from fejer.ml import ConstrainedClassifier, ConstrainedRegression
+
+        for estimator in (ConstrainedRegression(), ConstrainedClassifier()):
+            self.assertEqual(
+                {param.name: param.doc for param in estimator.params},
+                {param.name(): param.doc() for param in estimator._java_obj.params()},
+            )
+            self.assertEqual(estimator.getUpperBoundOnFitted(), math.inf)
+            self.assertEqual(estimator.getLinearConstraints(), [])
+            self.assertFalse(estimator.isDefined("lowerBoundsOnCoefficients"))
+
+    def test_a_regression_keeps_to_its_bounds_and_says_what_was_proved(self):
+        from fejer.ml import ConstrainedRegression
+        from pyspark.ml.linalg import Vectors
+
+        estimator = ConstrainedRegression(upperBoundsOnCoefficients=Vectors.dense(1), predictionCol="fit")
+        model = estimator.fit(self.rows)
+
+        self.assert_close([*model.coefficients, model.intercept, model.objective], [1, 0.5, 0.625])
+        self.assertEqual(model.status, "optimal")
+        self.assertLessEqual(max(model.gap, model.maxViolation), 1e-6)
+        self.assert_close([row.fit for row in model.transform(self.rows).collect()], [1.5, 2.5, 3.5, 4.5])
+        self.assertAlmostEqual(model.predict(Vectors.dense(10)), 10.5, places=6)
+        self.assertIn("other", model.setPredictionCol("other").transform(self.rows).columns)
+
+    def test_a_classifier_agrees_with_mllib_and_heeds_its_threshold(self):
+        from fejer.ml import ConstrainedClassifier
+        from pyspark.ml.classification import LogisticRegression
+
+        rows = self.assembler.transform(self.frame({"x": [1, 2, 3, 4, 5], "label": [0, 1, 0, 1, 1]}))
+        peer = LogisticRegression(regParam=0.1, standardization=False, tol=1e-14).fit(rows)
+
+        model = ConstrainedClassifier(regParam=0.1).fit(rows)
+
+        self.assert_close([*model.coefficients, model.intercept], [*peer.coefficients, peer.intercept])
+        self.assert_close(model.transform(rows).first().probability, peer.transform(rows).first().probability)
+        self.assertEqual(model.predict(rows.first().features), 0)
+        self.assertEqual(model.setThreshold(0.01).predict(rows.first().features), 1)
+
+    def test_refusals_are_python_errors(self):
+        from fejer.ml import ConstrainedRegression, UnprovedModelError
+
+        with self.assertRaisesRegex(TypeError, "has no parameter 'los'"):
+            ConstrainedRegression(los="huber")
+        with self.assertRaisesRegex(fejer.BadInputError, "loss given invalid value cubic"):
+            ConstrainedRegression(loss="cubic").fit(self.rows)
+        with self.assertRaisesRegex(fejer.BadInputError, "^the column 'x' must hold Spark ML vectors$"):
+            ConstrainedRegression(featuresCol="x").fit(self.rows)
+        with self.assertRaises(UnprovedModelError) as raised:
+            ConstrainedRegression(upperBoundsOnCoefficients=[1]).addLinearConstraint(2, [1], 3).fit(self.rows)
+        self.assertEqual((raised.exception.status, len(raised.exception.conflict)), ("infeasible", 2))
+
+    def test_spark_connect_is_told_what_is_needed(self):
+        from fejer.ml import ConstrainedRegression, ConstrainedRegressionModel
+
+        # PySpark sets this variable when it starts a Connect session, and asks it thereafter.
+        with mock.patch.dict(os.environ, SPARK_CONNECT_MODE_ENABLED="1"):
+            for start in (ConstrainedRegression, ConstrainedRegressionModel.read):
+                with self.assertRaisesRegex(fejer.SetupError, "needs a classic SparkSession"):
+                    start()
+
+    def test_a_cross_validated_pipeline_is_saved_and_loaded(self):
+        from fejer.ml import ConstrainedRegression, ConstrainedRegressionModel
+        from pyspark.ml import Pipeline
+        from pyspark.ml.evaluation import RegressionEvaluator
+        from pyspark.ml.tuning import CrossValidator, CrossValidatorModel, ParamGridBuilder
+
+        rows = self.spark.range(20).selectExpr("id AS x", "2.0D * id AS label", "int(id % 2) AS fold")
+        estimator = ConstrainedRegression()
+        validator = CrossValidator(
+            estimator=Pipeline(stages=[self.assembler, estimator]),
+            estimatorParamMaps=ParamGridBuilder()
+            .addGrid(estimator.upperBoundsOnCoefficients, [[0.5], [1.5], [1.0]])
+            .build(),
+            evaluator=RegressionEvaluator(),
+            numFolds=2,
+            foldCol="fold",
+            parallelism=2,
+        )
+
+        validator.fit(rows).save(self.place("tuned"))
+        loaded = CrossValidatorModel.load(self.place("tuned"))
+
+        best = loaded.bestModel.stages[-1]
+        self.assertIsInstance(best, ConstrainedRegressionModel)
+        self.assertEqual(best.getUpperBoundsOnCoefficients(), [1.5])
+        self.assertAlmostEqual(loaded.transform(rows).first().prediction, 4.75, places=6)
+
+    def test_java_loads_what_python_saves(self):
+        from fejer.ml import ConstrainedRegression
+
+        estimator = ConstrainedRegression(loss="huber").addLinearConstraint(-math.inf, [1], 1)
+        estimator.save(self.place("estimator"))
+        estimator.fit(self.rows).save(self.place("model"))
+
+        java = self.spark._jvm.io.fejer.ml
+        model = java.ConstrainedRegressionModel.load(self.place("model"))
+        self.assertAlmostEqual(model.coefficients().apply(0), 1)
+        refitted = java.ConstrainedRegression.load(self.place("estimator")).fit(self.rows._jdf)
+        self.assertAlmostEqual(refitted.coefficients().apply(0), 1)
+        loaded = ConstrainedRegression.load(self.place("estimator"))
+        self.assertEqual((loaded.uid, loaded.extractParamMap()), (estimator.uid, estimator.extractParamMap()))
+
+    def test_python_loads_what_java_saved(self):
+        from fejer.ml import ConstrainedClassifierModel, ConstrainedRegressionModel
+
+        stored = CHECKOUT / "src/test/resources/models/format-1"
+
+        model = ConstrainedRegressionModel.load(str(stored))
+
+        fit = json.loads((stored / "fit.json").read_text())["fit"]
+        self.assertEqual(list(model.coefficients), fit["coefficients"])
+        self.assertEqual((model.getLoss(), model.getLinearConstraints()), ("quantile", [[0, 1, 1, math.inf]]))
+        with self.assertRaisesRegex(fejer.BadInputError, "not a ConstrainedClassifierModel"):
+            ConstrainedClassifierModel.load(str(stored))
