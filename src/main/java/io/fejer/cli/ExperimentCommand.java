@@ -74,6 +74,15 @@ final class ExperimentCommand implements Callable<Integer> {
       description = "The limit on each paper's method in large-m (default: 5).")
   private double seconds = 5;
 
+  @Option(
+      names = "--table",
+      paramLabel = "1|2|3",
+      description = "The paper's table whose steps inpainting takes, each on its own picture.")
+  private int table = 1;
+
+  @Option(names = "--search", description = "Has inpainting try all 81 of the paper's steps.")
+  private boolean search;
+
   @Option(names = "--image", paramLabel = "IMAGE", description = "Your own undamaged picture.")
   private @Nullable String image;
 
@@ -98,6 +107,8 @@ final class ExperimentCommand implements Callable<Integer> {
             methods,
             seeds,
             seconds,
+            table,
+            search,
             image == null ? null : storage.locate(image),
             mask == null ? null : storage.locate(mask));
     Location folder = storage.locate(out == null ? "fejer-out/experiments/" + name : out);

@@ -45,8 +45,10 @@ final class BallsExperiment {
 
   private final long[] seeds;
   private final Sheet runs;
+  private final Lab lab;
 
-  private BallsExperiment(long[] seeds, Sheet runs) {
+  private BallsExperiment(long[] seeds, Sheet runs, Lab lab) {
+    this.lab = lab;
     this.seeds = seeds;
     this.runs = runs;
   }
@@ -66,17 +68,18 @@ final class BallsExperiment {
       "seconds",
       "objective",
       "error",
-      "violation"
+      "violation",
+      "engine"
     };
     try (Sheet runs = lab.sheet("runs", header).quiet()) {
-      BallsExperiment experiment = new BallsExperiment(grid.seeds(SEEDS), runs);
+      BallsExperiment experiment = new BallsExperiment(grid.seeds(SEEDS), runs, lab);
       experiment.stepSizes(
-          grid.variables(1000, FIGURE_VARIABLES, 2), grid.quick() ? 50 : 1000, lab);
-      experiment.epsilons(variables, sizes, lab);
+          grid.variables(1000, FIGURE_VARIABLES, 2), grid.quick() ? 50 : 1000);
+      experiment.epsilons(variables, sizes);
     }
   }
 
-  private void stepSizes(long[] variables, long m, Lab lab) throws IOException {
+  private void stepSizes(long[] variables, long m) throws IOException {
     Axis across = Axis.linear("step scale alpha");
     Figure iterations = new Figure("Iterations", across, Axis.linear("mean"));
     Figure time = new Figure("Time", across, Axis.linear("mean seconds"));
@@ -99,7 +102,7 @@ final class BallsExperiment {
     lab.save("step-sizes", iterations, time, violation, error);
   }
 
-  private void epsilons(long[] variables, long[] sizes, Lab lab) throws IOException {
+  private void epsilons(long[] variables, long[] sizes) throws IOException {
     try (Sheet sheet = summary(lab, "epsilons", "epsilon")) {
       for (long k : variables) {
         for (long m : sizes) {
@@ -113,14 +116,14 @@ final class BallsExperiment {
   }
 
   /** For each setting, the runs on every seed's instance. */
-  private List<List<Trial>> trials(int k, long m, double[] alphas, double[] epsilons) {
+  private List<List<Trial>> trials(int k, long m, double[] alphas, double[] epsilons) throws IOException {
     List<List<Trial>> trials =
         Stream.<List<Trial>>generate(ArrayList::new)
             .limit((long) alphas.length * epsilons.length)
             .toList();
     for (long seed : seeds) {
       Problem problem = instance(k, m, seed);
-      try (Engine engine = new LocalEngine(problem.tables(), 1)) {
+      lab.engines().lend(problem.tables(), engine -> {
         Result truth = solve(problem, WorkingSetSettings.DEFAULT, engine);
         double optimum = truth.status() == Status.OPTIMAL ? truth.objective() : Double.NaN;
         Iterator<List<Trial>> settings = trials.iterator();
@@ -141,10 +144,11 @@ final class BallsExperiment {
                 result.seconds(),
                 result.objective(),
                 trial.error,
-                result.maxViolation());
+                result.maxViolation(),
+                result.engine());
           }
         }
-      }
+      });
     }
     return trials;
   }

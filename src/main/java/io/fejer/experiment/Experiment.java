@@ -1,27 +1,18 @@
 package io.fejer.experiment;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 
 /** One of the papers' experiments. */
 public enum Experiment {
-  BALLS(BallsExperiment::run, "--sizes", "--variables", "--seeds"),
+  BALLS(BallsExperiment::run, withEngine("--sizes", "--variables", "--seeds")),
   SPARSE_RECOVERY(SparseRecovery::run, "--sizes", "--seeds"),
-  LASSO(LassoExperiment::run, "--sizes", "--methods", "--seeds"),
+  LASSO(LassoExperiment::run, withEngine("--sizes", "--methods", "--seeds")),
   DEBLURRING(DeblurringExperiment::run, "--methods", "--seeds", "--image"),
-  INPAINTING(InpaintingExperiment::run, "--methods", "--image", "--mask"),
-  LARGE_M(
-      LargeM::run,
-      "--sizes",
-      "--variables",
-      "--methods",
-      "--seeds",
-      "--seconds",
-      "--engine",
-      "--master",
-      "--partitions",
-      "--verbose");
+  INPAINTING(InpaintingExperiment::run, "--methods", "--table", "--search", "--image", "--mask"),
+  LARGE_M(LargeM::run, withEngine("--sizes", "--variables", "--methods", "--seeds", "--seconds"));
 
   private interface Procedure {
     void run(Grid grid, Lab lab) throws IOException;
@@ -37,6 +28,12 @@ public enum Experiment {
   Experiment(Procedure procedure, String... flags) {
     this.procedure = procedure;
     this.flags = List.of(flags);
+  }
+
+  private static String[] withEngine(String... own) {
+    return Stream.concat(
+            Stream.of(own), Stream.of("--engine", "--master", "--partitions", "--verbose"))
+        .toArray(String[]::new);
   }
 
   /** The name on the command line. */

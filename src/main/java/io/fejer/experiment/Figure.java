@@ -1,5 +1,6 @@
 package io.fejer.experiment;
 
+import java.util.ArrayList;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -44,6 +45,10 @@ final class Figure {
     }
   }
 
+  /** Points of the plane that are joined in their own order. */
+  private record Path(String name, List<double[]> points, boolean marked) {}
+
+  private final List<Path> paths = new ArrayList<>();
   private final String title;
   private final Axis across;
   private final Axis up;
@@ -62,6 +67,11 @@ final class Figure {
     if (across.shows(x) && up.shows(y)) {
       points.computeIfAbsent(x, unused -> new DoubleSummaryStatistics()).accept(y);
     }
+  }
+
+  /** Adds a line through points in the given order, which may turn back or close. */
+  void trace(String name, List<double[]> points, boolean marked) {
+    paths.add(new Path(name, points, marked));
   }
 
   /** Whether text can be measured. A JDK without fonts fails at that in several ways. */
@@ -124,11 +134,23 @@ final class Figure {
                 entry.getKey(),
                 List.copyOf(points.keySet()),
                 points.values().stream().map(DoubleSummaryStatistics::getAverage).toList());
-        line.setLineColor(colour);
-        line.setMarkerColor(colour);
-        line.setMarker(points.size() > MOST_MARKERS ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE);
+        style(line, colour, points.size() <= MOST_MARKERS);
       }
     }
+    for (Path path : paths) {
+      XYSeries line =
+          chart.addSeries(
+              path.name,
+              path.points.stream().map(point -> point[0]).toList(),
+              path.points.stream().map(point -> point[1]).toList());
+      style(line, new Color(COLOURS[count++ % COLOURS.length]), path.marked);
+    }
     return chart;
+  }
+
+  private static void style(XYSeries line, Color colour, boolean marked) {
+    line.setLineColor(colour);
+    line.setMarkerColor(colour);
+    line.setMarker(marked ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
   }
 }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param quick whether those choices are the small ones
  * @param seconds the limit on each run that may be long
+ * @param table the number of the paper's table to rerun, where it has several
+ * @param search whether to search for the best steps, and not take the paper's
  */
 public record Grid(
     boolean quick,
@@ -26,6 +28,8 @@ public record Grid(
     List<String> methods,
     List<Long> seeds,
     double seconds,
+    int table,
+    boolean search,
     @Nullable Location image,
     @Nullable Location mask) {
   /** The side of the corner of a picture that a quick run uses. */

@@ -47,11 +47,11 @@ final class LassoExperiment {
     long[] seeds = grid.seeds(1);
     Figure values = new Figure("Value at the paper's stop", Axis.log("n"), Axis.log("objective"));
     try (Sheet sheet =
-        lab.sheet("lasso", "n", "seed", "method", "iterations", "seconds", "value", "optimum")) {
+        lab.sheet("lasso", "n", "seed", "method", "iterations", "seconds", "value", "optimum", "engine")) {
       for (long n : sizes) {
         for (long seed : seeds) {
           Problem problem = instance((int) n, seed);
-          try (Engine engine = new LocalEngine(problem.tables(), 0)) {
+          lab.engines().lend(problem.tables(), engine -> {
             double alpha = 1 / squaredNorm(problem, engine);
             double optimum =
                 solve(problem, engine, new ProxStep.Scheduled(alpha, 0.0), false, 1e-9 / (double) n)
@@ -62,11 +62,11 @@ final class LassoExperiment {
               Steps<InexactProx.State> steps =
                   solve(problem, engine, step, method.equals("pesm1"), PAPER_STOP);
               double value = steps.state().value();
-              sheet.add(n, seed, method, steps.iterations(), steps.seconds(), value, optimum);
+              sheet.add(n, seed, method, steps.iterations(), steps.seconds(), value, optimum, engine.name());
               values.add(method, (double) n, value);
             }
             values.add("optimum", (double) n, optimum);
-          }
+          });
         }
       }
     }

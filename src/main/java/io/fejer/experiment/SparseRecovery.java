@@ -39,7 +39,15 @@ final class SparseRecovery {
   private static final double PAPER_STOP = 1e-3;
   private static final long MOST_ITERATIONS = 10_000;
 
-  private record Instance(SemidefiniteMatrix matrix, double[] center) {
+  /** Is told of iteration k. */
+  interface Listener {
+    void accept(InexactProjection.State before, InexactProjection.State after, long k);
+  }
+
+  /** A run, and the violation at its best point. */
+  record Outcome(Steps<InexactProjection.State> steps, double violation) {}
+
+  record Instance(SemidefiniteMatrix matrix, double[] center) {
     /** The paper's (36), with each quantity uniform on the interval that the paper gives. */
     static Instance draw(int n, long seed) {
       Random random = new Random(Draws.bits(seed, n));
@@ -65,7 +73,25 @@ final class SparseRecovery {
       return new Instance(SemidefiniteMatrix.of(square).orElseThrow(), center);
     }
 
-    Problem problem() {
+    /** Runs the paper's method from the center, under the paper's stop rule. */
+    Outcome solve(Listener listener) {
+      Problem problem = problem();
+      try (Engine engine = new LocalEngine(problem.tables(), 1)) {
+        Steps<InexactProjection.State> steps =
+            Steps.run(
+                InexactProjectionSettings.dynamic(center)
+                    .bind(problem, engine, Tolerances.DEFAULT, Cancellation.NEVER),
+                MOST_ITERATIONS,
+                (before, after, k) -> {
+                  listener.accept(before, after, k);
+                  return after.change() <= PAPER_STOP;
+                });
+        return new Outcome(
+            steps, Checker.audit(problem, engine, steps.state().best().x()).violation());
+      }
+    }
+
+    private Problem problem() {
       int n = center.length;
       return new Problem(
           Variables.numbered(n),
@@ -114,20 +140,15 @@ final class SparseRecovery {
       for (long n : sizes) {
         for (long seed : seeds) {
           Instance instance = Instance.draw((int) n, seed);
-          Problem problem = instance.problem();
-          try (Engine engine = new LocalEngine(problem.tables(), 1)) {
-            Steps<InexactProjection.State> steps =
-                Steps.run(
-                    InexactProjectionSettings.dynamic(instance.center)
-                        .bind(problem, engine, Tolerances.DEFAULT, Cancellation.NEVER),
-                    MOST_ITERATIONS,
-                    (before, after, k) -> {
-                      if (seed == seeds[0]) {
-                        values.add("n = " + n, (double) k, after.best().value());
-                        entries.add("n = " + n, (double) k, (double) nonzeros(after.best().x()));
-                      }
-                      return after.change() <= PAPER_STOP;
-                    });
+          Outcome outcome =
+              instance.solve(
+                  (before, after, k) -> {
+                    if (seed == seeds[0]) {
+                      values.add("n = " + n, (double) k, after.best().value());
+                      entries.add("n = " + n, (double) k, (double) nonzeros(after.best().x()));
+                    }
+                  });
+          Steps<InexactProjection.State> steps = outcome.steps();
             InexactProjection.State last = steps.state();
             sheet.add(
                 n,
@@ -139,16 +160,16 @@ final class SparseRecovery {
                 instance.sparseValue(),
                 last.level().delta(),
                 last.calls(),
-                Checker.audit(problem, engine, last.best().x()).violation(),
+                outcome.violation(),
                 steps.seconds(),
                 last.change() <= PAPER_STOP
                     ? "converged"
                     : Objects.requireNonNullElse(last.ending(), "iteration limit"));
-          }
         }
       }
     }
     lab.save("sparse-recovery", values, entries);
+    PlaneRecovery.run(lab);
   }
 
   private static long nonzeros(double[] x) {

@@ -1,5 +1,6 @@
 package io.fejer.cli;
 
+import java.util.ArrayList;
 import static java.lang.Double.parseDouble;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -105,6 +106,11 @@ class ExperimentCommandTest {
                   .isCloseTo(number(row, "best-sparse"), withinPercentage(0.2));
             });
     assertDrawn("sparse-recovery");
+    List<Map<String, String>> plane = table("plane");
+    assertThat(number(plane.get(1), "ellipse")).as("an inner point").isLessThan(0.99);
+    assertThat(plane).allSatisfy(row -> assertThat(number(row, "ellipse")).isLessThan(1 + 1e-7));
+    assertThat(number(plane.get(plane.size() - 1), "x1")).isCloseTo(0, within(1e-6));
+    assertDrawn("plane");
   }
 
   @Test
@@ -149,10 +155,59 @@ class ExperimentCommandTest {
   }
 
   @Test
-  void largeMRunsEveryMethodThatApplies() throws IOException {
-    run("large-m");
+  void inpaintingTakesAnotherTablesStepsAndItsCurvesEndAtItsValues() throws IOException {
+    run("inpainting --table 3 --methods tv");
 
-    assertThat(table("large-m"))
+    List<Map<String, String>> rows = table("inpainting");
+    assertThat(rows)
+        .map(row -> row.get("a") + " " + row.get("a0"))
+        .containsExactly("0.9 0.1", "0.3 0.3", "0.8 0.7", "0.9 0.9", "0.9 0.9", "0.9 0.9");
+    assertThat(table("psnr-by-time"))
+        .filteredOn(row -> row.get("iteration").equals("500"))
+        .map(row -> row.get("psnr"))
+        .isEqualTo(rows.stream().map(row -> row.get("psnr")).toList());
+    assertDrawn("psnr-by-time");
+  }
+
+  @Test
+  void theSearchKeepsTheBestStepThatItTried() throws IOException {
+    run("inpainting --table 2 --methods rows --search");
+
+    List<Map<String, String>> tried = table("search");
+    assertThat(tried).hasSize(6 * 4);
+    for (Map<String, String> kept : table("inpainting")) {
+      assertThat(number(kept, "psnr"))
+          .isEqualTo(
+              tried.stream()
+                  .filter(row -> row.get("delay").equals(kept.get("delay")))
+                  .mapToDouble(row -> number(row, "psnr"))
+                  .max()
+                  .orElseThrow());
+    }
+  }
+
+  /** Runs on each engine, and gives the local rows once those of Spark are found to be the same. */
+  private List<Map<String, String>> onBothEngines(String line, String name) throws IOException {
+    List<List<Map<String, String>>> tables = new ArrayList<>();
+    for (String engine : List.of("local", "spark")) {
+      run(line + " --partitions 2 --engine " + engine);
+      List<Map<String, String>> rows = table(name);
+      assertThat(rows).allSatisfy(row -> assertThat(row).containsEntry("engine", engine));
+      rows.forEach(row -> row.keySet().removeAll(List.of("engine", "seconds")));
+      tables.add(rows);
+    }
+    assertThat(tables.get(1)).isEqualTo(tables.get(0));
+    return tables.get(0);
+  }
+
+  @Test
+  void lassoGivesTheSameBitsOnBothEngines() throws IOException {
+    assertThat(onBothEngines("lasso --sizes 3", "lasso")).hasSize(2);
+  }
+
+  @Test
+  void largeMRunsEveryMethodThatAppliesOnBothEngines() throws IOException {
+    assertThat(onBothEngines("large-m --seconds 1e6", "large-m"))
         .hasSize(12)
         .allSatisfy(
             row -> {
@@ -185,7 +240,9 @@ class ExperimentCommandTest {
     "large-m --sizes 0, --sizes",
     "large-m --sizes 1.5, --sizes",
     "large-m --seeds -1, --seeds",
-    "lasso --engine spark, no use for --engine",
+    "deblurring --engine spark, no use for --engine",
+    "balls --engine local --master local, --master needs Spark",
+    "inpainting --table 4, --table must be",
     "deblurring --image none.png, no such file"
   })
   void badRequestsAreRefusedAndWriteNothing(String line, String words) {

@@ -1,5 +1,8 @@
 package io.fejer.experiment.image;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import io.fejer.method.Objective;
 import io.fejer.method.Schedule;
 import io.fejer.method.fdsm.Delays;
@@ -20,19 +23,19 @@ public record Inpainting(
   /** The arrays of a plane's size that a step holds. */
   public static final int ARRAYS = 14;
 
-  /** 500 iterations, with the paper's best step (Table 1) at this delay or the next above. */
+  /** The iterations between the points of a curve: 100 points look smooth, and cost little. */
+  private static final int STRIDE = 5;
+
+  /**
+   * A point on a run's curve.
+   *
+   * @param seconds the time of all planes so far, without that of measuring them
+   */
+  public record Moment(long iteration, double seconds, double psnr) {}
+
+  /** The paper's run for its first picture. */
   public static Inpainting paper(Transform transform, int delay) {
-    double[][] best =
-        switch (transform) {
-          case ROWS -> new double[][] {{0.7, 0.5}};
-          case COLUMNS -> new double[][] {{0.5, 0.3}};
-          case HAAR -> new double[][] {{0.7, 0.2}, {0.5, 0.7}};
-          case TV -> new double[][] {{0.5, 0.1}, {0.4, 0.5}, {0.9, 0.8}};
-          case HAAR_TV -> new double[][] {{0.9, 0.1}, {0.2, 0.5}, {0.9, 0.8}};
-        };
-    int column = delay < 2 ? delay : delay < 4 ? 2 : 3;
-    double[] step = column < best.length ? best[column] : new double[] {0.9, 0.9};
-    return new Inpainting(transform, delay, step[0], step[1], 500);
+    return PaperTable.CAFE.best(transform, delay);
   }
 
   /** The picture with its missing pixels black. */
@@ -52,24 +55,59 @@ public record Inpainting(
    * number, from any thread.
    */
   public Picture restore(Picture damaged, boolean[] missing, LongConsumer listener) {
-    double[] free = new double[missing.length];
-    Arrays.setAll(free, i -> missing[i] ? 1 : 0);
+    double[] free = free(missing);
     return damaged.with(
         damaged.eachPlane(
-            ARRAYS, c -> restore(damaged.planes().get(c), damaged.width(), free, listener)));
+            ARRAYS,
+            c -> {
+              Fdsm method = method(damaged, c, free);
+              Fdsm.State state = method.start();
+              for (long n = 1; n <= iterations; n++) {
+                state = method.step(state, n);
+                listener.accept(n);
+              }
+              return method.standing(state).point();
+            }));
   }
 
-  private double[] restore(double[] known, int width, double[] free, LongConsumer listener) {
-    Objective norm =
-        (x, epsilon) -> new Objective.Sample(x, Double.NaN, transform.subgradient(x, width), 0);
-    Recursion recursion = new Recursion(new double[known.length], step(), Delays.cyclic(delay));
-    Fdsm method = new Fdsm(norm, x -> withKnown(x, free, known), recursion);
-    Fdsm.State state = method.start();
+  /** Restores the planes in step with each other on this thread, and measures them on the way. */
+  public List<Moment> follow(Picture damaged, boolean[] missing, Picture original) {
+    double[] free = free(missing);
+    List<Fdsm> methods =
+        IntStream.range(0, damaged.planes().size())
+            .mapToObj(c -> method(damaged, c, free))
+            .toList();
+    Fdsm.State[] states = methods.stream().map(Fdsm::start).toArray(Fdsm.State[]::new);
+    List<Moment> moments = new ArrayList<>();
+    long nanos = 0;
     for (long n = 1; n <= iterations; n++) {
-      state = method.step(state, n);
-      listener.accept(n);
+      long startedAt = System.nanoTime();
+      for (int c = 0; c < states.length; c++) {
+        states[c] = methods.get(c).step(states[c], n);
+      }
+      nanos += System.nanoTime() - startedAt;
+      if (n == 1 || n % STRIDE == 0) {
+        List<double[]> planes =
+            IntStream.range(0, states.length)
+                .mapToObj(c -> methods.get(c).standing(states[c]).point())
+                .toList();
+        moments.add(new Moment(n, (double) nanos / 1e9, damaged.with(planes).psnr(original)));
+      }
     }
-    return method.standing(state).point();
+    return moments;
+  }
+
+  private static double[] free(boolean[] missing) {
+    return IntStream.range(0, missing.length).mapToDouble(i -> missing[i] ? 1 : 0).toArray();
+  }
+
+  private Fdsm method(Picture damaged, int plane, double[] free) {
+    double[] known = damaged.planes().get(plane);
+    Objective norm =
+        (x, epsilon) ->
+            new Objective.Sample(x, Double.NaN, transform.subgradient(x, damaged.width()), 0);
+    Recursion recursion = new Recursion(new double[known.length], step(), Delays.cyclic(delay));
+    return new Fdsm(norm, x -> withKnown(x, free, known), recursion);
   }
 
   private Schedule step() {
