@@ -69,7 +69,8 @@ final class MethodReader {
             .choice("averaging", List.of("uniform", "extrapolated"), averaging)
             .equals("extrapolated"),
         (int) method.whole("batch", 0, 100_000_000, 0),
-        method.whole("seed", 0, Long.MAX_VALUE, 0));
+        method.whole("seed", 0, Long.MAX_VALUE, 0),
+        method.choice("prox", List.of("l1", "terms"), "l1").equals("terms"));
   }
 
   /** A vector, or the folder or solution.csv of an earlier run. */

@@ -16,7 +16,7 @@ final class WorkingSetReader {
       return read(reader);
     }
     boolean tunesDasm =
-        Stream.of("step", "epsilon", "averaging", "batch").anyMatch(reader.method::has);
+        Stream.of("step", "epsilon", "averaging", "batch", "prox").anyMatch(reader.method::has);
     AutomaticDasm dasm = new AutomaticDasm(reader.dasm("extrapolated"), !reader.method.has("step"));
     return tunesDasm ? dasm : new AutomaticChoice(read(reader), multipliers(reader), dasm);
   }

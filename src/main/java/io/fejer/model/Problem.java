@@ -54,6 +54,12 @@ public record Problem(
     this(variables, maximize, domain, terms, rowTerms, constraints, tables, List.of(), List.of());
   }
 
+  /** The same problem with other functions of the rows. */
+  public Problem withRowTerms(List<RowTerm> others) {
+    return new Problem(
+        variables, maximize, domain, terms, others, constraints, tables, limits, tails);
+  }
+
   /** The number of variables, with the thresholds. */
   public int dimension() {
     return variables.count() + tails.size();

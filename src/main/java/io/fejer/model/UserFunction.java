@@ -52,6 +52,26 @@ public record UserFunction(RowFunction function, List<Column> columns, @Nullable
     return new BadInputException(function.getClass().getName() + " " + what, cause);
   }
 
+  public boolean hasProx() {
+    return function instanceof ProxFunction;
+  }
+
+  /** See {@link ProxFunction#prox}. The function must have one. */
+  public double[] prox(double[] x, double step) {
+    double[] u;
+    try {
+      u = ((ProxFunction) function).prox(x, step).clone();
+    } catch (RuntimeException e) {
+      throw fault("threw " + e, e);
+    }
+    if (u.length != x.length) {
+      throw new BadInputException(
+          "%s returned a prox of length %d for %d variables"
+              .formatted(function.getClass().getName(), u.length, x.length));
+    }
+    return u;
+  }
+
   private double[] row(Block block, int i) {
     int k = block.matrix().columns();
     double[] row = block.matrix().row(i).toArray(k + columns.size());

@@ -1,5 +1,7 @@
 package io.fejer.method.dasm;
 
+import io.fejer.method.inexact.RowProxes;
+import io.fejer.model.term.Term;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
@@ -43,7 +45,7 @@ public record AutomaticDasm(DasmSettings settings, boolean choosesStep) implemen
   @Override
   public Method<?> bind(
       Problem problem, Engine engine, Tolerances tolerances, Cancellation cancellation) {
-    double curvature = choosesStep ? curvature(problem, engine) : 0;
+    double curvature = choosesStep ? curvature(new RowProxes(problem).rest(), engine) : 0;
     Schedule step =
         curvature > 0 && Double.isFinite(curvature)
             ? new Schedule(1 / curvature, POWER)
@@ -54,21 +56,23 @@ public record AutomaticDasm(DasmSettings settings, boolean choosesStep) implemen
             settings.epsilon(),
             settings.extrapolated(),
             settings.batch(),
-            settings.seed())
+            settings.seed(),
+            settings.proxOfTerms())
         .bind(problem, engine, tolerances, cancellation);
   }
 
   /** The fastest change of the gradient over a unit step from the start, by the power method. */
   private double curvature(Problem problem, Engine engine) {
     double[] x = settings.start();
-    double[] base = Dasm.gradient(problem, x, Evaluation.slope(problem, engine, x, 0));
+    List<Term> terms = settings.splitting().termsOfF(problem);
+    double[] base = Dasm.gradient(terms, x, Evaluation.slope(problem, engine, x, 0));
     double[] change =
         IntStream.range(0, x.length).mapToDouble(j -> Draws.normal(settings.seed(), j)).toArray();
     for (int n = 0; n < POWER_ITERATIONS && Vectors.norm(change) > 0; n++) {
       double[] moved = Vectors.plus(x, 1 / Vectors.norm(change), change);
       change =
           Vectors.minus(
-              Dasm.gradient(problem, moved, Evaluation.slope(problem, engine, moved, 0)), base);
+              Dasm.gradient(terms, moved, Evaluation.slope(problem, engine, moved, 0)), base);
     }
     return Vectors.norm(change);
   }

@@ -1,5 +1,10 @@
 package io.fejer.method.dasm;
 
+import io.fejer.method.inexact.InnerLimit;
+import io.fejer.method.inexact.Proximable;
+import io.fejer.method.inexact.RowProxes;
+import io.fejer.method.inexact.Splitting;
+import java.util.List;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.engine.Engine;
 import io.fejer.engine.StaleSynchronousScheduler;
@@ -13,7 +18,6 @@ import io.fejer.method.Slopes;
 import io.fejer.method.Standing;
 import io.fejer.model.Problem;
 import io.fejer.model.loss.LossLimit;
-import io.fejer.model.term.L1Norm;
 import io.fejer.model.term.Term;
 import java.util.List;
 import java.util.UUID;
@@ -21,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Minimizes f + h over X0 subject to g_i <= 0, by a proximal gradient step and then the average of
- * one approximate subgradient step for each constraint. Here h is the sum of the l1 terms, and f is
+ * one approximate subgradient step for each constraint. The {@link Splitting} says which terms form h, and f is
  * the rest. The iterates converge if X0 is bounded, f is differentiable, the steps are square
  * summable but not summable, the errors are summable, and the constraints are linearly regular.
  *
@@ -44,11 +48,16 @@ final class Dasm implements Method<Dasm.State> {
       @JsonProperty("violation") double violation,
       @JsonProperty("anchor") @Nullable Anchor anchor) {}
 
+  /** With any decaying step, errors of this share over n have a finite and negligible sum. */
+  private static final double PROX_ERROR = 1e-3;
+
   private final DasmSettings settings;
   private final Problem problem;
   private final Engine engine;
   private final long constraintCount;
-  private final double[] l1Weights;
+  private final List<Term> smoothTerms;
+  private final RowProxes rowProxes;
+  private final Proximable h;
   private final Slopes slopes;
   private final StaleSynchronousScheduler<Moves> scheduler;
   private final UUID run = UUID.randomUUID();
@@ -57,15 +66,12 @@ final class Dasm implements Method<Dasm.State> {
     this.settings = settings;
     this.problem = problem;
     this.engine = engine;
-    slopes = new Slopes(problem, engine);
+    smoothTerms = settings.splitting().termsOfF(problem);
+    rowProxes = new RowProxes(problem);
+    h = settings.splitting().g(problem, problem.domain());
+    slopes = new Slopes(rowProxes.rest(), engine);
     scheduler = engine.scheduler();
     constraintCount = problem.constraintCount(engine.statistics());
-    l1Weights = new double[problem.dimension()];
-    for (Term term : problem.terms()) {
-      if (term instanceof L1Norm l1) {
-        Vectors.addScaled(l1Weights, 1, l1.weights());
-      }
-    }
   }
 
   @Override
@@ -79,8 +85,8 @@ final class Dasm implements Method<Dasm.State> {
     double alpha = settings.step().at(n);
     double epsilon = settings.epsilon().at(n + 1);
     Evaluation.Slope losses = slopes.at(n, state.x, 0);
-    double[] descended = Vectors.plus(state.x, -alpha, gradient(problem, state.x, losses));
-    double[] v = problem.domain().shrinkOnto(descended, Vectors.scaled(alpha, l1Weights));
+    double[] descended = Vectors.plus(state.x, -alpha, gradient(smoothTerms, state.x, losses));
+    double[] v = prox(descended, alpha, n);
 
     Anchor anchor =
         state.anchor == null && epsilon > 0 ? new Anchor(n, v, epsilon / 2) : state.anchor;
@@ -96,11 +102,12 @@ final class Dasm implements Method<Dasm.State> {
             ? problem.domain().project(z)
             : Vectors.filled(v.length, Double.NaN);
 
+    double[] valued = rowProxes.rest().rowTerms().isEmpty() ? x : state.x;
     return new State(
         x,
         v,
         n == 1 ? Double.NaN : Standing.change(state.v, v),
-        losses.value() + problem.termValue(problem.rowTerms().isEmpty() ? x : state.x),
+        losses.value() + problem.termValue(valued) + rowProxes.value(valued),
         moves.violation,
         moves.fresh > moves.reused ? null : anchor);
   }
@@ -118,6 +125,16 @@ final class Dasm implements Method<Dasm.State> {
     moves.plus(own, 0, v);
   }
 
+  /**
+   * The prox of alpha h within the domain. Without a closed form, it is found to within a share
+   * PROX_ERROR / n of its own move, which is of the order of alpha.
+   */
+  private double[] prox(double[] y, double alpha, long n) {
+    double share = PROX_ERROR / (double) n;
+    Proximable.Tolerance tolerance = (x, w) -> Math.pow(share * Vectors.distance(x, y), 2);
+    return h.estimate(y, alpha, tolerance, new double[0], InnerLimit.DEFAULT.iterations()).x();
+  }
+
   private Moves gather(long n, MovePass pass) {
     Moves all = new Moves(pass.v().length);
     if (constraintCount == problem.limits().size()) {
@@ -130,13 +147,10 @@ final class Dasm implements Method<Dasm.State> {
     return all;
   }
 
-  static double[] gradient(Problem problem, double[] x, Evaluation.Slope losses) {
+  /** The gradient of f, which is the sum of some terms and the losses. */
+  static double[] gradient(List<Term> terms, double[] x, Evaluation.Slope losses) {
     double[] gradient = losses.subgradient();
-    for (Term term : problem.terms()) {
-      if (!(term instanceof L1Norm)) {
-        term.addSubgradient(x, gradient);
-      }
-    }
+    terms.forEach(term -> term.addSubgradient(x, gradient));
     return gradient;
   }
 

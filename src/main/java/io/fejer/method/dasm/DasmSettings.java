@@ -1,5 +1,7 @@
 package io.fejer.method.dasm;
 
+import io.fejer.method.inexact.RowProxes;
+import io.fejer.method.inexact.Splitting;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
@@ -19,11 +21,22 @@ import java.util.List;
  * @param epsilon iteration n allows the error {@code epsilon.at(n + 1)}, the paper's epsilon_(n,i)
  * @param extrapolated whether the averaged move is lengthened as far as the rows' cuts allow
  * @param batch the number of constraints drawn for each iteration, or 0 for all
+ * @param proxOfTerms whether every term without rows is in h, and not only the l1 terms
  */
 @JsonTypeName("dasm")
 public record DasmSettings(
-    double[] start, Schedule step, Schedule epsilon, boolean extrapolated, int batch, long seed)
+    double[] start, Schedule step, Schedule epsilon, boolean extrapolated, int batch, long seed, boolean proxOfTerms)
     implements MethodSettings {
+  /** The settings with the smooth terms in f. */
+  public DasmSettings(
+      double[] start, Schedule step, Schedule epsilon, boolean extrapolated, int batch, long seed) {
+    this(start, step, epsilon, extrapolated, batch, seed, false);
+  }
+
+  Splitting splitting() {
+    return proxOfTerms ? Splitting.TERMS : Splitting.L1;
+  }
+
   @Override
   public String name() {
     return "dasm";
@@ -44,7 +57,7 @@ public record DasmSettings(
     if (!problem.domain().isBounded()) {
       warnings.add("dasm's convergence proof needs a bounded domain, and this one is not");
     }
-    if (!problem.rowTerms().stream().allMatch(RowTerm::isDifferentiable)) {
+    if (!new RowProxes(problem).rest().rowTerms().stream().allMatch(RowTerm::isDifferentiable)) {
       warnings.add(
           "dasm's convergence proof needs differentiable losses; a subgradient stands in for the"
               + " gradient");

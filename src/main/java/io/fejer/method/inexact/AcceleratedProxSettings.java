@@ -36,7 +36,7 @@ public record AcceleratedProxSettings(
   @Override
   public List<String> review(Problem problem) {
     Splitting.refuseConstraints(name(), problem);
-    for (RowTerm term : problem.rowTerms()) {
+    for (RowTerm term : new RowProxes(problem).rest().rowTerms()) {
       if (term.isOracle() && lipschitz == 0) {
         throw new BadInputException(
             "accelerated-prox needs method.lipschitz with a custom loss, which must then be"

@@ -44,13 +44,14 @@ public record InexactProxSettings(
   @Override
   public List<String> review(Problem problem) {
     Splitting.refuseConstraints(name(), problem);
+    RowProxes proxes = new RowProxes(problem);
     if (step instanceof ProxStep.Polyak rule
         && rule.bound() == null
-        && splitting == Splitting.TERMS
+        && (splitting == Splitting.TERMS || !proxes.isEmpty())
         && error instanceof ProxError.Relative) {
       throw new BadInputException(
           "inexact-prox needs method.step.bound, a bound on the subgradients of the terms, for a"
-              + " Polyak step with a relative error and prox: terms");
+              + " Polyak step with a relative error and any prox but that of l1");
     }
     List<String> warnings = new ArrayList<>();
     if (resolvedStep(problem) instanceof ProxStep.Scheduled rule) {
@@ -59,7 +60,7 @@ public record InexactProxSettings(
         warnings.add("with a step power above 1, inexact-prox may stall short of the optimum");
       } else if (power == 0 && !RowObjective.isDifferentiable(problem)) {
         warnings.add("with a constant step and a kinked loss, inexact-prox only nears the optimum");
-      } else if (power == 0 && projectsApart(problem)) {
+      } else if (power == 0 && projectsApart(problem, !proxes.isEmpty())) {
         warnings.add(
             "inexact-prox projects after the prox, so a constant step only nears the optimum here;"
                 + " accelerated-prox does both at once");
@@ -70,21 +71,21 @@ public record InexactProxSettings(
           "inexact-prox's convergence proof needs an error power above 0.5, but it is "
               + r.size().power());
     }
-    if (epsilon.scale() > 0 && problem.customWeight() == 0) {
+    if (epsilon.scale() > 0 && proxes.rest().customWeight() == 0) {
       warnings.add("epsilon saves no work here: only a custom loss gives inexact subgradients");
     }
     return warnings;
   }
 
   /** Whether projecting the prox of g can differ from the prox of g within the domain. */
-  private boolean projectsApart(Problem problem) {
+  private boolean projectsApart(Problem problem, boolean hasRowProxes) {
     if (problem.domain() instanceof Box box) {
-      return splitting == Splitting.TERMS
-          && problem.terms().stream().anyMatch(Quadratic.class::isInstance)
+      boolean hasQuadratic = problem.terms().stream().anyMatch(Quadratic.class::isInstance);
+      return (hasRowProxes || (splitting == Splitting.TERMS && hasQuadratic))
           && DoubleStream.concat(Arrays.stream(box.lower()), Arrays.stream(box.upper()))
               .anyMatch(Double::isFinite);
     }
-    return problem.terms().stream()
+    return hasRowProxes || problem.terms().stream()
         .anyMatch(term -> splitting == Splitting.TERMS || term instanceof L1Norm);
   }
 

@@ -30,8 +30,9 @@ record RowObjective(Problem problem, Engine engine, List<Term> terms) implements
     return new Sample(x, value, losses.subgradient(), weight > 0 ? epsilon : 0);
   }
 
+  /** Whether the losses that form f are. */
   static boolean isDifferentiable(Problem problem) {
-    return problem.rowTerms().stream().allMatch(RowTerm::isDifferentiable);
+    return new RowProxes(problem).rest().rowTerms().stream().allMatch(RowTerm::isDifferentiable);
   }
 
   /** Takes one pass for each Lanczos step. A kinked loss counts as if it were squared. */

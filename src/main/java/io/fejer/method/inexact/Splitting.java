@@ -12,7 +12,10 @@ import io.fejer.model.term.SquaredNorm;
 import io.fejer.model.term.Term;
 import java.util.List;
 
-/** Which of a problem's terms form g, and how its prox is found. The rest and the losses form f. */
+/**
+ * Which of a problem's terms form g, and how its prox is found. The {@link RowProxes} are always in
+ * g. The other terms and the losses form f.
+ */
 @JsonTypeName("splitting")
 public enum Splitting {
   /** The l1 terms, by their closed form. */
@@ -23,18 +26,24 @@ public enum Splitting {
   TERMS;
 
   SmoothObjective f(Problem problem, Engine engine) {
-    return new RowObjective(problem, engine, this == TERMS ? List.of() : smooth(problem.terms()));
+    return new RowObjective(new RowProxes(problem).rest(), engine, termsOfF(problem));
+  }
+
+  /** The terms without rows that are not in g. */
+  public List<Term> termsOfF(Problem problem) {
+    return this == TERMS ? List.of() : smooth(problem.terms());
   }
 
   /** The function g, restricted to a domain that {@link #L1_SEARCH} needs to be all of space. */
-  Proximable g(Problem problem, Domain domain) {
+  public Proximable g(Problem problem, Domain domain) {
     int dimension = problem.dimension();
     L1Norm l1 = l1(problem.terms(), dimension);
-    return switch (this) {
+    Proximable terms = switch (this) {
       case L1 -> new TermProx(List.of(l1), domain, dimension);
       case L1_SEARCH -> new SegmentProx(l1);
       case TERMS -> new TermProx(problem.terms(), domain, dimension);
     };
+    return new RowProxes(problem).plus(terms);
   }
 
   static List<Term> smooth(List<Term> terms) {
