@@ -6,6 +6,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import io.fejer.cli.Main;
 import io.fejer.model.BadInputException;
 import io.fejer.model.Operator;
+import io.fejer.model.ProxFunction;
 import io.fejer.model.RowFunction;
 import io.fejer.solve.Progress;
 import io.fejer.solve.Status;
@@ -32,7 +33,12 @@ class ApiTest {
   private static final Set<String> PACKAGES = Set.of("io.fejer.api", "io.fejer.ml");
   private static final List<Class<?>> ELSEWHERE =
       List.of(
-          BadInputException.class, Operator.class, RowFunction.class, Progress.class, Status.class);
+          BadInputException.class,
+          Operator.class,
+          ProxFunction.class,
+          RowFunction.class,
+          Progress.class,
+          Status.class);
 
   private static final List<Class<?>> API =
       Stream.<Class<?>>concat(

@@ -1,5 +1,6 @@
 package io.fejer.api;
 
+import io.fejer.model.ProxFunction;
 import io.fejer.model.RowFunction;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,22 @@ public final class Objective {
   /** The sum of the magnitudes of all variables but the intercept. */
   public static Objective l1() {
     return new Objective(Keys.NONE.type("l1"));
+  }
+
+  /**
+   * The sum of the magnitudes of the differences between neighbours in a chain.
+   *
+   * @param variables the chain, where a categorical column stands for its levels; if none are
+   *     given, all variables but the intercept
+   */
+  public static Objective totalVariation(String... variables) {
+    Keys keys = Keys.NONE.type("total-variation");
+    return new Objective(variables.length == 0 ? keys : keys.with("variables", List.of(variables)));
+  }
+
+  /** The same in a grid of this width, which the variables fill row by row. */
+  public static Objective totalVariationOnGrid(int width, String... variables) {
+    return new Objective(totalVariation(variables).keys.with("width", width));
   }
 
   /** x'Qx / 2, for a positive semidefinite Q. */
@@ -114,6 +131,11 @@ public final class Objective {
   public static Objective custom(Rows rows, RowFunction function, String... columns) {
     return new Objective(
         rows.keys.type("custom").with("class", function).with("columns", List.of(columns)));
+  }
+
+  /** A function without data, which is given one row of zeros. It may be a {@link ProxFunction}. */
+  public static Objective custom(RowFunction function) {
+    return new Objective(Keys.NONE.type("custom").with("class", function));
   }
 
   private static Objective loss(String type, Rows rows, String target) {

@@ -1,7 +1,6 @@
 package io.fejer.experiment;
 
 import io.fejer.engine.Engine;
-import io.fejer.engine.LocalEngine;
 import io.fejer.experiment.Figure.Axis;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.MethodSettings;
@@ -73,8 +72,7 @@ final class BallsExperiment {
     };
     try (Sheet runs = lab.sheet("runs", header).quiet()) {
       BallsExperiment experiment = new BallsExperiment(grid.seeds(SEEDS), runs, lab);
-      experiment.stepSizes(
-          grid.variables(1000, FIGURE_VARIABLES, 2), grid.quick() ? 50 : 1000);
+      experiment.stepSizes(grid.variables(1000, FIGURE_VARIABLES, 2), grid.quick() ? 50 : 1000);
       experiment.epsilons(variables, sizes);
     }
   }
@@ -116,39 +114,44 @@ final class BallsExperiment {
   }
 
   /** For each setting, the runs on every seed's instance. */
-  private List<List<Trial>> trials(int k, long m, double[] alphas, double[] epsilons) throws IOException {
+  private List<List<Trial>> trials(int k, long m, double[] alphas, double[] epsilons)
+      throws IOException {
     List<List<Trial>> trials =
         Stream.<List<Trial>>generate(ArrayList::new)
             .limit((long) alphas.length * epsilons.length)
             .toList();
     for (long seed : seeds) {
       Problem problem = instance(k, m, seed);
-      lab.engines().lend(problem.tables(), engine -> {
-        Result truth = solve(problem, WorkingSetSettings.DEFAULT, engine);
-        double optimum = truth.status() == Status.OPTIMAL ? truth.objective() : Double.NaN;
-        Iterator<List<Trial>> settings = trials.iterator();
-        for (double alpha : alphas) {
-          for (double epsilon : epsilons) {
-            Result result = solve(problem, dasm(k, alpha, epsilon), engine);
-            Trial trial = new Trial(result, truth.status(), result.objective() / optimum - 1);
-            settings.next().add(trial);
-            runs.add(
-                k,
-                m,
-                alpha,
-                epsilon,
-                seed,
-                verdict(truth.status()),
-                result.status().label(),
-                result.iterations(),
-                result.seconds(),
-                result.objective(),
-                trial.error,
-                result.maxViolation(),
-                result.engine());
-          }
-        }
-      });
+      lab.engines()
+          .lend(
+              problem.tables(),
+              engine -> {
+                Result truth = solve(problem, WorkingSetSettings.DEFAULT, engine);
+                double optimum = truth.status() == Status.OPTIMAL ? truth.objective() : Double.NaN;
+                Iterator<List<Trial>> settings = trials.iterator();
+                for (double alpha : alphas) {
+                  for (double epsilon : epsilons) {
+                    Result result = solve(problem, dasm(k, alpha, epsilon), engine);
+                    Trial trial =
+                        new Trial(result, truth.status(), result.objective() / optimum - 1);
+                    settings.next().add(trial);
+                    runs.add(
+                        k,
+                        m,
+                        alpha,
+                        epsilon,
+                        seed,
+                        verdict(truth.status()),
+                        result.status().label(),
+                        result.iterations(),
+                        result.seconds(),
+                        result.objective(),
+                        trial.error,
+                        result.maxViolation(),
+                        result.engine());
+                  }
+                }
+              });
     }
     return trials;
   }

@@ -1,9 +1,9 @@
 package io.fejer.experiment;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** One of the papers' experiments. */
 public enum Experiment {

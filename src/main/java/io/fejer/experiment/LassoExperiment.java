@@ -2,7 +2,6 @@ package io.fejer.experiment;
 
 import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
-import io.fejer.engine.LocalEngine;
 import io.fejer.experiment.Figure.Axis;
 import io.fejer.experiment.image.Steps;
 import io.fejer.linalg.Cancellation;
@@ -47,26 +46,51 @@ final class LassoExperiment {
     long[] seeds = grid.seeds(1);
     Figure values = new Figure("Value at the paper's stop", Axis.log("n"), Axis.log("objective"));
     try (Sheet sheet =
-        lab.sheet("lasso", "n", "seed", "method", "iterations", "seconds", "value", "optimum", "engine")) {
+        lab.sheet(
+            "lasso",
+            "n",
+            "seed",
+            "method",
+            "iterations",
+            "seconds",
+            "value",
+            "optimum",
+            "engine")) {
       for (long n : sizes) {
         for (long seed : seeds) {
           Problem problem = instance((int) n, seed);
-          lab.engines().lend(problem.tables(), engine -> {
-            double alpha = 1 / squaredNorm(problem, engine);
-            double optimum =
-                solve(problem, engine, new ProxStep.Scheduled(alpha, 0.0), false, 1e-9 / (double) n)
-                    .state()
-                    .least();
-            for (String method : methods) {
-              ProxStep step = new ProxStep.Scheduled(alpha, 1.0);
-              Steps<InexactProx.State> steps =
-                  solve(problem, engine, step, method.equals("pesm1"), PAPER_STOP);
-              double value = steps.state().value();
-              sheet.add(n, seed, method, steps.iterations(), steps.seconds(), value, optimum, engine.name());
-              values.add(method, (double) n, value);
-            }
-            values.add("optimum", (double) n, optimum);
-          });
+          lab.engines()
+              .lend(
+                  problem.tables(),
+                  engine -> {
+                    double alpha = 1 / squaredNorm(problem, engine);
+                    double optimum =
+                        solve(
+                                problem,
+                                engine,
+                                new ProxStep.Scheduled(alpha, 0.0),
+                                false,
+                                1e-9 / (double) n)
+                            .state()
+                            .least();
+                    for (String method : methods) {
+                      ProxStep step = new ProxStep.Scheduled(alpha, 1.0);
+                      Steps<InexactProx.State> steps =
+                          solve(problem, engine, step, method.equals("pesm1"), PAPER_STOP);
+                      double value = steps.state().value();
+                      sheet.add(
+                          n,
+                          seed,
+                          method,
+                          steps.iterations(),
+                          steps.seconds(),
+                          value,
+                          optimum,
+                          engine.name());
+                      values.add(method, (double) n, value);
+                    }
+                    values.add("optimum", (double) n, optimum);
+                  });
         }
       }
     }

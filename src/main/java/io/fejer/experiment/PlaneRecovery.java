@@ -46,7 +46,8 @@ final class PlaneRecovery {
             }
           });
     }
-    Figure figure = new Figure("The best point at each level", Axis.linear("x1"), Axis.linear("x2"));
+    Figure figure =
+        new Figure("The best point at each level", Axis.linear("x1"), Axis.linear("x2"));
     figure.trace("the set C", outline(), false);
     figure.trace("iterates", iterates, true);
     lab.save("plane", figure);

@@ -149,22 +149,22 @@ final class SparseRecovery {
                     }
                   });
           Steps<InexactProjection.State> steps = outcome.steps();
-            InexactProjection.State last = steps.state();
-            sheet.add(
-                n,
-                seed,
-                steps.iterations(),
-                last.level().updates(),
-                nonzeros(last.best().x()),
-                last.best().value(),
-                instance.sparseValue(),
-                last.level().delta(),
-                last.calls(),
-                outcome.violation(),
-                steps.seconds(),
-                last.change() <= PAPER_STOP
-                    ? "converged"
-                    : Objects.requireNonNullElse(last.ending(), "iteration limit"));
+          InexactProjection.State last = steps.state();
+          sheet.add(
+              n,
+              seed,
+              steps.iterations(),
+              last.level().updates(),
+              nonzeros(last.best().x()),
+              last.best().value(),
+              instance.sparseValue(),
+              last.level().delta(),
+              last.calls(),
+              outcome.violation(),
+              steps.seconds(),
+              last.change() <= PAPER_STOP
+                  ? "converged"
+                  : Objects.requireNonNullElse(last.ending(), "iteration limit"));
         }
       }
     }

@@ -7,13 +7,10 @@ import io.fejer.model.rows.BlockBuilder;
 import io.fejer.model.rows.Column;
 import io.fejer.model.rows.MemoryTable;
 import io.fejer.model.rows.RowNotes;
-import io.fejer.table.Spelling;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 
 /** Reads an {@code ordered} constraint, as one linear row for each two neighbours. */
 final class OrderedReader {
@@ -52,18 +49,9 @@ final class OrderedReader {
 
   private static List<Space.Member> chain(Section section, Space space) {
     section.require(KEY);
-    List<Space.Member> chain = new ArrayList<>();
-    Set<String> seen = new HashSet<>();
-    for (String name : section.names(KEY)) {
-      chain.addAll(space.members(section, KEY, name));
-      space.warnIfAlphabetical(section, name);
-    }
-    for (int n = 0; n < chain.size(); n++) {
-      Space.Member member = chain.get(n);
-      if (!seen.add(member.name())) {
-        throw section.refusal(KEY, "has " + Spelling.quote(member.name()) + " twice");
-      }
-      if (n > 0 && member.isReference() && chain.get(n - 1).isReference()) {
+    List<Space.Member> chain = space.distinctMembers(section, KEY);
+    for (int n = 1; n < chain.size(); n++) {
+      if (chain.get(n).isReference() && chain.get(n - 1).isReference()) {
         throw section.refusal(KEY, "compares two references, which are both 0");
       }
     }

@@ -12,6 +12,7 @@ import io.fejer.table.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -173,6 +174,20 @@ final class Space {
     return List.of(new Member(variables.names().get(position), position));
   }
 
+  /** What the names under a key stand for, in their order, for an entry that depends on it. */
+  List<Member> distinctMembers(Section section, String key) {
+    Set<Member> all = new LinkedHashSet<>();
+    for (String name : section.names(key)) {
+      for (Member member : members(section, key, name)) {
+        if (!all.add(member)) {
+          throw section.refusal(key, "has " + Spelling.quote(member.name()) + " twice");
+        }
+      }
+      warnIfAlphabetical(section, name);
+    }
+    return List.copyOf(all);
+  }
+
   private Member member(int column, int level) {
     Category category = Objects.requireNonNull(design.category(column));
     return new Member(
@@ -193,7 +208,7 @@ final class Space {
   }
 
   /** Warns an entry that depends on the order of a column's levels, if nobody chose that order. */
-  void warnIfAlphabetical(Section entry, String name) {
+  private void warnIfAlphabetical(Section entry, String name) {
     Category category = design.category(categoricalColumn(name));
     if (category != null && alphabetical.contains(category.column())) {
       warn(

@@ -33,6 +33,7 @@ final class TermReader {
         (r, e) ->
             r.problem.addTail(
                 LossReader.shortfall(e, weight(e)), LossReader.tailLevel(e), weight(e)));
+    TYPES.put("total-variation", (r, e) -> r.problem.add(VariationReader.read(e, weight(e))));
     TYPES.put("custom", TermReader::custom);
   }
 

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.fejer.Interruption;
 import io.fejer.Sparks;
 import io.fejer.cli.Cli;
+import io.fejer.example.EuclideanNorm;
 import io.fejer.example.ManhattanBall;
 import io.fejer.job.Job;
 import io.fejer.model.BadInputException;
@@ -52,6 +53,29 @@ class ConvexProblemTest {
     Solution result = problem.stop(Map.of("gap", 1e-9, "violation", 1e-9)).solveOn(spark);
     assertThat(result.status()).as(result.reason()).isEqualTo(Status.OPTIMAL);
     assertThat(result.values()).containsExactly(expected, within(1e-4));
+  }
+
+  @Test
+  void totalVariationRunsAlongAChainOrOverAGrid() {
+    ConvexProblem near =
+        ConvexProblem.over("a", "b", "c", "d")
+            .minimize(Objective.squaredNorm(new double[] {0, 0, 0, 9}).weight(0.5));
+
+    assertSolves(near.minimize(Objective.totalVariation().weight(3)), 1, 1, 1, 6);
+    assertSolves(near.minimize(Objective.totalVariation("a", "d").weight(3)), 3, 0, 0, 6);
+    assertSolves(near.minimize(Objective.totalVariationOnGrid(2).weight(1.5)), 1, 1, 1, 6);
+  }
+
+  @Test
+  void aCustomTermNeedsNoRows() {
+    Solution shrunk =
+        ConvexProblem.over("a", "b")
+            .minimize(Objective.squaredNorm(new double[] {3, 4}).weight(0.5))
+            .minimize(Objective.custom(new EuclideanNorm()).weight(2.5))
+            .method("dasm", Map.of("step", 1))
+            .solveOn(spark);
+
+    assertThat(shrunk.values()).containsExactly(new double[] {1.5, 2}, within(1e-12));
   }
 
   @Test

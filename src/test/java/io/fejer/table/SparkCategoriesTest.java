@@ -20,6 +20,7 @@ import io.fejer.engine.TableScanner;
 import io.fejer.job.Job;
 import io.fejer.job.Scanners;
 import io.fejer.model.rows.Table;
+import io.fejer.storage.Location;
 import io.fejer.storage.Storage;
 import java.io.IOException;
 import java.io.Serializable;
@@ -65,7 +66,8 @@ class SparkCategoriesTest {
 
   private Job job(String data, Scanners scanners) throws IOException {
     Path file = Files.writeString(folder.resolve("job.yaml"), KEYS.formatted(data));
-    return Job.read(Storage.standard().locate(file.toString()), List.of(), () -> spark, scanners);
+    Location place = Storage.standard().locate(file.toString());
+    return Job.read(place, place, List.of(), () -> spark, scanners);
   }
 
   private static void assertHasTheRows(Job job) {

@@ -1,15 +1,15 @@
 package io.fejer.experiment.image;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
 import io.fejer.method.Objective;
 import io.fejer.method.Schedule;
 import io.fejer.method.fdsm.Delays;
 import io.fejer.method.fdsm.Fdsm;
 import io.fejer.method.fdsm.Recursion;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Minimizes |Wx|_1 over the pictures that agree with the known pixels, by fdsm from x = 0 with the

@@ -1,7 +1,5 @@
 package io.fejer.method.dasm;
 
-import io.fejer.method.inexact.RowProxes;
-import io.fejer.model.term.Term;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
@@ -12,7 +10,9 @@ import io.fejer.method.Evaluation;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.Schedule;
+import io.fejer.method.inexact.RowProxes;
 import io.fejer.model.Problem;
+import io.fejer.model.term.Term;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

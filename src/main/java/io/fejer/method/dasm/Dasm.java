@@ -1,10 +1,5 @@
 package io.fejer.method.dasm;
 
-import io.fejer.method.inexact.InnerLimit;
-import io.fejer.method.inexact.Proximable;
-import io.fejer.method.inexact.RowProxes;
-import io.fejer.method.inexact.Splitting;
-import java.util.List;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.fejer.engine.Engine;
 import io.fejer.engine.StaleSynchronousScheduler;
@@ -16,6 +11,10 @@ import io.fejer.method.Method;
 import io.fejer.method.Move;
 import io.fejer.method.Slopes;
 import io.fejer.method.Standing;
+import io.fejer.method.inexact.InnerLimit;
+import io.fejer.method.inexact.Proximable;
+import io.fejer.method.inexact.RowProxes;
+import io.fejer.method.inexact.Splitting;
 import io.fejer.model.Problem;
 import io.fejer.model.loss.LossLimit;
 import io.fejer.model.term.Term;
@@ -25,9 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Minimizes f + h over X0 subject to g_i <= 0, by a proximal gradient step and then the average of
- * one approximate subgradient step for each constraint. The {@link Splitting} says which terms form h, and f is
- * the rest. The iterates converge if X0 is bounded, f is differentiable, the steps are square
- * summable but not summable, the errors are summable, and the constraints are linearly regular.
+ * one approximate subgradient step for each constraint. The {@link Splitting} says which terms form
+ * h, and f is the rest. The iterates converge if X0 is bounded, f is differentiable, the steps are
+ * square summable but not summable, the errors are summable, and the constraints are linearly
+ * regular.
  *
  * <p>Algorithm 1 of J. Pioon, N. Petrot and N. Nimana, "Convergence of distributed approximate
  * subgradient method for minimizing convex function with convex functional constraints".
@@ -50,6 +50,9 @@ final class Dasm implements Method<Dasm.State> {
 
   /** With any decaying step, errors of this share over n have a finite and negligible sum. */
   private static final double PROX_ERROR = 1e-3;
+
+  /** An error of this share of the point is near its rounding, and no search could do better. */
+  private static final double PROX_FLOOR = 1e-12;
 
   private final DasmSettings settings;
   private final Problem problem;
@@ -130,8 +133,10 @@ final class Dasm implements Method<Dasm.State> {
    * PROX_ERROR / n of its own move, which is of the order of alpha.
    */
   private double[] prox(double[] y, double alpha, long n) {
+    double floor = PROX_FLOOR * Vectors.norm(y);
     double share = PROX_ERROR / (double) n;
-    Proximable.Tolerance tolerance = (x, w) -> Math.pow(share * Vectors.distance(x, y), 2);
+    Proximable.Tolerance tolerance =
+        (x, w) -> Math.pow(Math.max(floor, share * Vectors.distance(x, y)), 2);
     return h.estimate(y, alpha, tolerance, new double[0], InnerLimit.DEFAULT.iterations()).x();
   }
 

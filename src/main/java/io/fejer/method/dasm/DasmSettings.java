@@ -1,7 +1,5 @@
 package io.fejer.method.dasm;
 
-import io.fejer.method.inexact.RowProxes;
-import io.fejer.method.inexact.Splitting;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import io.fejer.certificate.Tolerances;
 import io.fejer.engine.Engine;
@@ -9,6 +7,8 @@ import io.fejer.linalg.Cancellation;
 import io.fejer.method.Method;
 import io.fejer.method.MethodSettings;
 import io.fejer.method.Schedule;
+import io.fejer.method.inexact.RowProxes;
+import io.fejer.method.inexact.Splitting;
 import io.fejer.model.Problem;
 import io.fejer.model.loss.RowTerm;
 import java.util.ArrayList;
@@ -25,7 +25,13 @@ import java.util.List;
  */
 @JsonTypeName("dasm")
 public record DasmSettings(
-    double[] start, Schedule step, Schedule epsilon, boolean extrapolated, int batch, long seed, boolean proxOfTerms)
+    double[] start,
+    Schedule step,
+    Schedule epsilon,
+    boolean extrapolated,
+    int batch,
+    long seed,
+    boolean proxOfTerms)
     implements MethodSettings {
   /** The settings with the smooth terms in f. */
   public DasmSettings(

@@ -11,21 +11,26 @@ import java.util.List;
  *
  * <pre>
  * x(v) = the prox of alpha r at y - alpha K'v,
- * v   := the prox of s phi* at v + s K x(v),      with s = 1 / (alpha |K|^2).
+ * v   := the prox of s phi* at v + s K x(v),      with s = (1 / alpha + mu) / |K|^2.
  * </pre>
  *
- * <p>If u is a subgradient of r at x(v), then u + K'v is an epsilon-subgradient of g there, with
- * the Fenchel gap epsilon = phi(Kx) + phi*(v) - v.Kx.
+ * <p>Here r is mu-strongly convex. If u is a subgradient of r at x(v), then u + K'v is an
+ * epsilon-subgradient of g there, with the Fenchel gap epsilon = phi(Kx) + phi*(v) - v.Kx.
  */
 final class DualProx implements Proximable {
   /** The share of the error that the prox of r may have. It is small, since FISTA adds them up. */
   private static final double INNER_SHARE = 1e-6;
 
+  /** The most iterations for one prox of r. Each goes on from the last, so a few are enough. */
+  private static final int INNER_ITERATIONS = 20;
+
   private final Proximable rest;
+  private final double mu;
   private final List<DualTerm> terms;
   private final double squaredNorm;
 
-  DualProx(Proximable rest, List<DualTerm> terms) {
+  DualProx(Proximable rest, double mu, List<DualTerm> terms) {
+    this.mu = mu;
     this.rest = rest;
     this.terms = terms;
     squaredNorm = terms.stream().mapToDouble(DualTerm::squaredNorm).sum();
@@ -46,7 +51,7 @@ final class DualProx implements Proximable {
   @Override
   public Estimate estimate(
       double[] y, double alpha, Tolerance tolerance, double[] warm, int limit) {
-    Search search = new Search(y, alpha, tolerance, limit);
+    Search search = new Search(y, alpha, tolerance);
     double[][] last = unpacked(warm, y);
     double[][] ahead = last;
     double t = 1;
@@ -70,20 +75,19 @@ final class DualProx implements Proximable {
     private final double[] y;
     private final double alpha;
     private final Tolerance tolerance;
-    private final int limit;
     private double[] innerWarm = new double[0];
 
-    Search(double[] y, double alpha, Tolerance tolerance, int limit) {
+    Search(double[] y, double alpha, Tolerance tolerance) {
       this.y = y;
       this.alpha = alpha;
       this.tolerance = tolerance;
-      this.limit = limit;
     }
 
     /** x(v), given K'v. */
     private Estimate primal(double[] pull) {
       Tolerance share = (x, u) -> INNER_SHARE * tolerance.at(x, Vectors.plus(u, 1, pull));
-      Estimate inner = rest.estimate(Vectors.plus(y, -alpha, pull), alpha, share, innerWarm, limit);
+      Estimate inner =
+          rest.estimate(Vectors.plus(y, -alpha, pull), alpha, share, innerWarm, INNER_ITERATIONS);
       innerWarm = inner.warm();
       return inner;
     }
@@ -97,7 +101,7 @@ final class DualProx implements Proximable {
     }
 
     DualTerm.Dual[] ascend(double[][] v) {
-      double step = 1 / (alpha * squaredNorm);
+      double step = (1 / alpha + mu) / squaredNorm;
       double[] x = primal(pull(v)).x();
       DualTerm.Dual[] duals = new DualTerm.Dual[v.length];
       Arrays.setAll(
@@ -135,7 +139,8 @@ final class DualProx implements Proximable {
     int start = 0;
     for (int i = 0; i < v.length; i++) {
       int length = terms.get(i).image(y).length;
-      v[i] = warm.length == 0 ? new double[length] : Arrays.copyOfRange(warm, start, start + length);
+      v[i] =
+          warm.length == 0 ? new double[length] : Arrays.copyOfRange(warm, start, start + length);
       start += length;
     }
     return v;

@@ -85,8 +85,9 @@ public record InexactProxSettings(
           && DoubleStream.concat(Arrays.stream(box.lower()), Arrays.stream(box.upper()))
               .anyMatch(Double::isFinite);
     }
-    return hasRowProxes || problem.terms().stream()
-        .anyMatch(term -> splitting == Splitting.TERMS || term instanceof L1Norm);
+    return hasRowProxes
+        || problem.terms().stream()
+            .anyMatch(term -> splitting == Splitting.TERMS || term instanceof L1Norm);
   }
 
   @Override

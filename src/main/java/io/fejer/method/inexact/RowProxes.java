@@ -53,8 +53,8 @@ public final class RowProxes {
     return terms.stream().mapToDouble(term -> term.value(term.image(x))).sum();
   }
 
-  /** The sum of these terms and another function. */
-  Proximable plus(Proximable other) {
-    return terms.isEmpty() ? other : new DualProx(other, terms);
+  /** The sum of these terms and another function, which is mu-strongly convex. */
+  Proximable plus(Proximable other, double mu) {
+    return terms.isEmpty() ? other : new DualProx(other, mu, terms);
   }
 }

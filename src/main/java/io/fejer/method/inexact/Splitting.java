@@ -8,9 +8,11 @@ import io.fejer.model.Problem;
 import io.fejer.model.domain.Domain;
 import io.fejer.model.term.L1Norm;
 import io.fejer.model.term.Quadratic;
+import io.fejer.model.term.Regularizer;
 import io.fejer.model.term.SquaredNorm;
 import io.fejer.model.term.Term;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Which of a problem's terms form g, and how its prox is found. The {@link RowProxes} are always in
@@ -38,12 +40,19 @@ public enum Splitting {
   public Proximable g(Problem problem, Domain domain) {
     int dimension = problem.dimension();
     L1Norm l1 = l1(problem.terms(), dimension);
-    Proximable terms = switch (this) {
-      case L1 -> new TermProx(List.of(l1), domain, dimension);
-      case L1_SEARCH -> new SegmentProx(l1);
-      case TERMS -> new TermProx(problem.terms(), domain, dimension);
-    };
-    return new RowProxes(problem).plus(terms);
+    Proximable terms =
+        switch (this) {
+          case L1 -> new TermProx(List.of(l1), domain, dimension);
+          case L1_SEARCH -> new SegmentProx(l1);
+          case TERMS -> new TermProx(problem.terms(), domain, dimension);
+        };
+    return new RowProxes(problem).plus(terms, this == TERMS ? strongConvexity(problem) : 0);
+  }
+
+  /** The least curvature that the squared norms give to any variable. */
+  private static double strongConvexity(Problem problem) {
+    Regularizer sum = Regularizer.of(problem.terms(), problem.dimension());
+    return 2 * IntStream.range(0, problem.dimension()).mapToDouble(sum::ridge).min().orElseThrow();
   }
 
   static List<Term> smooth(List<Term> terms) {
