@@ -18,6 +18,10 @@ RAND_OBJECTIVE = 2.396266150
 # The points (1, 1), (2, 3), (3, 2) and (4, 6), whose least-squares line is y = 1.4 x - 0.5.
 LINE = {"x": [1.0, 2.0, 3.0, 4.0], "y": [1.0, 3.0, 2.0, 6.0]}
 
+# Three levels whose means are 2, 11 and 20. Read as numbers, the first two would lose their zeros.
+ZONES = {"zone": ["007", "007", "08", "08", 'a, "b"'], "y": [1.0, 3.0, 10.0, 12.0, 20.0]}
+ZONE_EFFECTS = {"zone=08": 9, 'zone=a, "b"': 18, "intercept": 2}
+
 # A program that runs until it is interrupted. The time limit ends it if a failed test leaves it behind.
 ENDLESS = """
 import fejer, signal, sys

@@ -1,7 +1,7 @@
 """pandas DataFrames through the launcher."""
 
 import fejer
-from support import LINE, InFolder, line_fit, needs
+from support import LINE, ZONE_EFFECTS, ZONES, InFolder, line_fit, needs
 
 
 @needs("pandas")
@@ -52,6 +52,18 @@ class PandasTest(InFolder):
             keys["stop.iterations"] = iterations
             result = fejer.solve("job.yaml", set=keys, method="dasm", checkpoint="saved")
             self.assertEqual(result.details["resumedFrom"], resumed)
+
+    def test_text_stays_text_and_predictions_keep_their_rows(self):
+        result = fejer.solve(line_fit(self.frame(ZONES).astype({"zone": "category"}), categorical=["zone"]))
+        new = self.frame({"zone": ["08", None, "007"]}, index=[5, 5, 1])
+
+        predicted = result.predict(new)
+
+        self.assert_close(result.values, ZONE_EFFECTS)
+        self.assertEqual((list(predicted.index), list(predicted)), ([5, 5, 1], ["zone", "prediction"]))
+        self.assert_close(list(predicted.prediction.fillna(-1)), [11, -1, 2])
+        with self.assertRaisesRegex(fejer.BadInputError, "'prediction' already exists"):
+            result.predict(predicted)
 
     def test_a_frame_is_refused_where_no_table_can_stand(self):
         frame = self.frame(LINE)

@@ -9,7 +9,7 @@ from pathlib import Path
 from unittest import mock
 
 import fejer
-from support import CHECKOUT, LINE, RAND_OBJECTIVE, InFolder, line_fit, needs
+from support import CHECKOUT, LINE, RAND_OBJECTIVE, ZONE_EFFECTS, ZONES, InFolder, line_fit, needs
 
 SETTINGS = {
     "spark.master": "local[2]",
@@ -68,6 +68,36 @@ class SolveTest(InSession):
             result = fejer.solve(job, engine=engine)
             self.assertEqual(result.details["engine"], engine)
             self.assert_close(result.values, {"x": 1.4, "intercept": -0.5})
+
+    def test_text_columns_are_fitted_and_predicted_for(self):
+        result = fejer.solve(line_fit(self.frame(ZONES), categorical=["zone"]))
+        new = {"id": [1, 2], "zone": ["08", "north"]}
+
+        predicted = result.predict(self.frame(new), unseen="reference").collect()
+        from_file = result.predict(Path(self.write_csv("new.csv", new)), unseen="reference")
+
+        self.assert_close(result.values, ZONE_EFFECTS)
+        self.assertEqual([row.id for row in predicted], [1, 2])
+        self.assert_close([row.prediction for row in predicted], [11, 2])
+        self.assert_close(from_file["prediction"], [11, 2])
+        with self.assertRaisesRegex(fejer.BadInputError, "'zone'"):
+            result.predict(self.frame(LINE))
+
+    @needs("pandas")
+    def test_a_pandas_frames_text_and_arrays_reach_the_executors(self):
+        import numpy
+        import pandas
+
+        zones = pandas.DataFrame(ZONES)
+        arrays = pandas.DataFrame({"a": [numpy.array([x, 1]) for x in LINE["x"]], "y": LINE["y"]})
+
+        by_zone = fejer.solve(line_fit(zones, categorical=["zone"]))
+        loss = {"type": "squared", "data": arrays, "features": "a", "target": "y"}
+        by_array = fejer.solve({"minimize": loss})
+
+        self.assert_close(by_zone.values, ZONE_EFFECTS)
+        self.assert_close(list(by_zone.predict(zones).prediction), [2, 2, 11, 11, 20])
+        self.assert_close(by_array.values, {"x1": 1.4, "x2": -0.5})
 
     def test_bad_input_raises_fejers_message(self):
         holes = self.frame({"x": [1.0, None], "y": [1.0, 2.0]})

@@ -13,7 +13,7 @@ from pathlib import Path
 from unittest import mock
 
 import fejer
-from support import CHECKOUT, LINE, RAND_OBJECTIVE, InFolder, line_fit
+from support import CHECKOUT, LINE, RAND_OBJECTIVE, ZONES, InFolder, line_fit
 
 
 def at_least(lower, **coefficients):
@@ -103,6 +103,37 @@ class SolveTest(InFolder):
 
         self.assertEqual(json.loads(Path("out/result.json").read_text())["status"], "stopped")
         self.assertTrue(list(Path("saved").glob("checkpoint-*")))
+
+
+class PredictTest(InFolder):
+    def test_a_file_gives_columns_or_is_written_out(self):
+        result = fejer.solve(line_fit(self.write_csv("line.csv", LINE)), out="kept")
+        os.mkdir("elsewhere")
+        os.chdir("elsewhere")
+        new = self.write_csv("new.csv", {"id": ["007", "=b"], "x": [0, 10]})
+
+        columns = result.predict(Path(new), keep=["id"])
+        written = result.predict({"path": new, "delimiter": "comma"}, out="predicted.csv")
+
+        self.assertEqual(columns["id"], ["007", "=b"])
+        self.assert_close(columns["prediction"], [-0.5, 13.5])
+        self.assertIsNone(written)
+        self.assert_close(list(map(float, Path("predicted.csv").read_text().split()[1:])), [-0.5, 13.5])
+
+    def test_an_unseen_level_is_refused_or_taken_as_the_reference(self):
+        result = fejer.solve(line_fit(self.write_csv("zones.csv", ZONES), categorical=["zone"]))
+        new = self.write_csv("new.csv", {"zone": ["08", "north"]})
+
+        with self.assertRaisesRegex(fejer.BadInputError, "'north' is a level that the fit has not seen"):
+            result.predict(new)
+        self.assert_close(result.predict(new, unseen="reference")["prediction"], [11, 2])
+
+    def test_a_fit_that_is_not_proved_warns(self):
+        data = self.write_csv("line.csv", LINE)
+        result = fejer.solve(line_fit(data, stop={"iterations": 1}), method="dasm")
+
+        with self.assertWarnsRegex(UserWarning, "stopped"):
+            result.predict(data)
 
 
 class PackageTest(InFolder):

@@ -10,7 +10,7 @@ from typing import Iterable
 
 from ._errors import BadInputError
 from ._installation import launcher
-from ._paths import local_path
+from ._paths import local_path, path_text
 from ._runner import Listener, Outcome
 
 # A terminal sends Ctrl-C to both processes, and Fejer quits unsaved on a second signal. So the child
@@ -51,8 +51,8 @@ class ProcessRunner:
             output.seek(0)
             return Outcome(process.returncode, output.read(), "".join(lines))
 
-    def require_readable(self, folder: str) -> None:
-        _local(folder)
+    def locate(self, folder: str) -> str:
+        return path_text(_local(folder))
 
     def read(self, folder: str, name: str) -> str | None:
         file = _local(folder) / name

@@ -2,57 +2,17 @@
 
 from __future__ import annotations
 
-import csv
 import html
-import io
 import json
-import re
-from typing import Any, NamedTuple
+from typing import Any
 
-from ._paths import Scratch
-from ._runner import Outcome, Runner
-from ._staging import Labels
-
-# Result files put an apostrophe before a name that a spreadsheet would run as a formula.
-_GUARD = re.compile(r"^'(?='*([\t\r\n]|[^\S\r\n]*[-=+@\uff0b\uff0d\uff1d\uff20]))")
+from ._folder import Multiplier, ResultFolder
+from ._paths import PathName
+from ._predict import predict
+from ._runner import Outcome
 
 # A notebook gives the report a frame of its own, which keeps the two pages' styles apart.
 _FRAME = '<iframe srcdoc="{}" sandbox="allow-scripts" style="width: 100%; height: 40em; border: 0"></iframe>'
-
-
-class Multiplier(NamedTuple):
-    """A constraint and its weight. The row is counted from 1 in its source."""
-
-    source: str
-    row: int
-    side: str
-    value: float
-
-
-class ResultFolder(NamedTuple):
-    """Where a run wrote its files. It holds the scratch folder, which may be that place."""
-
-    path: str
-    runner: Runner
-    labels: Labels
-    scratch: Scratch
-
-    def text(self, name: str) -> str | None:
-        return self.runner.read(self.path, name)
-
-    def records(self, name: str) -> list[list[str]]:
-        """The rows below a CSV file's header; none if there is no such file."""
-        rows = list(csv.reader(io.StringIO(self.text(name) or "", newline="")))[1:]
-        return [[_GUARD.sub("", cell) for cell in row] for row in rows]
-
-    def vector(self, name: str) -> dict[str, float]:
-        return {variable: float(value or "nan") for variable, value in self.records(name)}
-
-    def multipliers(self, name: str) -> list[Multiplier]:
-        return [
-            Multiplier(self.labels(source), int(row), side, float(value))
-            for source, row, side, value in self.records(name)
-        ]
 
 
 class Result:
@@ -89,6 +49,22 @@ class Result:
         self.report: str = folder.labels(folder.text("report.html") or "")
         self._summary = folder.labels(outcome.output).rstrip()
         self._folder = folder
+
+    def predict(
+        self, data: Any, *, unseen: str = "refuse", out: PathName | None = None, **flags: Any
+    ) -> Any:
+        """Predicts for each row, in order, as ``fejer predict`` does.
+
+        A pandas or Spark DataFrame comes back with the columns of predictions added, which are empty
+        where a used value is missing. Anything else gives a dict of lists by column, or is written to
+        ``out`` and gives None.
+
+        :param data: a DataFrame, a path, or a dict of the keys that a job's ``data`` takes
+        :param unseen: ``refuse`` a level that the fit has not seen, or take it as the ``reference``
+        :param flags: the command's other flags, as in ``keep=["id"]``
+        :raises BadInputError: if there is no fit to predict with, or the data are at fault
+        """
+        return predict(self._folder, data, unseen, out, flags)
 
     def __str__(self) -> str:
         return self._summary

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 import re
-from typing import Callable, NamedTuple, Protocol
+from typing import Any, Callable, Mapping, NamedTuple, Protocol
 
 from ._errors import BadInputError
+from ._paths import path_text
 
 # The exit codes of a command that ran to its end: solved, proved to have no solution, or stopped.
 _FINISHED = (0, 3, 4)
@@ -41,8 +43,25 @@ class Runner(Protocol):
     def run(self, arguments: list[str], listener: Listener) -> Outcome:
         """Runs a command, and gives the listener its standard error as it comes."""
 
-    def require_readable(self, folder: str) -> None:
-        """Refuses a folder that ``read`` cannot reach, before any solving is spent on it."""
+    def locate(self, folder: str) -> str:
+        """A lasting name for a folder. It is refused, before any solving, if ``read`` cannot reach it."""
 
     def read(self, folder: str, name: str) -> str | None:
         """The text of a file, or None if there is no such file."""
+
+
+def flag_arguments(flags: Mapping[str, Any]) -> list[str]:
+    """Keywords as flags. True is a flag with no value, and False and None leave the flag out."""
+    arguments = []
+    for name, value in flags.items():
+        flag = "--" + name.replace("_", "-")
+        if value is True:
+            arguments.append(flag)
+        elif value is not None and value is not False:
+            values = value if isinstance(value, (list, tuple)) else [value]
+            # Jars are always local, and are not named by URI.
+            arguments += [
+                f"{flag}={path_text(each) if isinstance(each, os.PathLike) and name != 'jars' else each}"
+                for each in values
+            ]
+    return arguments

@@ -84,8 +84,8 @@ class SessionRunner:
             raise RuntimeError(f"Fejer failed: {call.failure().toString()}")
         return Outcome(call.value(), call.output(), "".join(messages))
 
-    def require_readable(self, folder: str) -> None:
-        """The session reads whatever it can write."""
+    def locate(self, folder: str) -> str:
+        return folder
 
     def read(self, folder: str, name: str) -> str | None:
         text: str | None = self._calls.read(folder, name)

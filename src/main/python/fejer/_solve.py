@@ -7,10 +7,11 @@ import sys
 from typing import Any, Mapping
 
 from ._errors import BadInputError
+from ._folder import ResultFolder
 from ._paths import PathName, Scratch, path_text
 from ._process import ProcessRunner
-from ._result import Result, ResultFolder
-from ._runner import Runner
+from ._result import Result
+from ._runner import Runner, flag_arguments
 from ._session import SessionRunner, active_session
 from ._staging import Staging, spark_frames
 
@@ -45,13 +46,12 @@ def solve(
     session = frames[0].sparkSession if frames else active_session()
     runner = _runner(session)
     scratch = Scratch()
-    folder = path_text(scratch.path if out is None else out)
-    runner.require_readable(folder)
+    folder = runner.locate(path_text(scratch.path if out is None else out))
 
     keys = {**(job if isinstance(job, Mapping) else {}), **overrides, **flags}
     driver_reads = not frames and keys.get("engine") == "local"
     with Staging(None if driver_reads else session) as staging:
-        arguments = ["solve", f"--out={folder}", *_arguments(flags)]
+        arguments = ["solve", f"--out={folder}", *flag_arguments(flags)]
         arguments += [f"--set={key}={staging.json(value, key)}" for key, value in overrides.items()]
         if isinstance(job, Mapping):
             arguments += [] if "relative_to" in flags else ["--relative-to=."]
@@ -67,20 +67,3 @@ def _runner(session: Any) -> Runner:
     if session is None:
         return ProcessRunner()
     return SessionRunner(session)
-
-
-def _arguments(flags: Mapping[str, Any]) -> list[str]:
-    """Keywords as flags. True is a flag with no value, and False and None leave the flag out."""
-    arguments = []
-    for name, value in flags.items():
-        flag = "--" + name.replace("_", "-")
-        if value is True:
-            arguments.append(flag)
-        elif value is not None and value is not False:
-            values = value if isinstance(value, (list, tuple)) else [value]
-            # Jars are always local, and are not named by URI.
-            arguments += [
-                f"{flag}={path_text(each) if isinstance(each, os.PathLike) and name != 'jars' else each}"
-                for each in values
-            ]
-    return arguments

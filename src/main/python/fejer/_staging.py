@@ -112,21 +112,21 @@ class Staging:
 
     def _source(self, frame: Any, place: str) -> dict[str, object]:
         """The keys under ``data`` by which Fejer reads a DataFrame."""
-        if re.search(r"\.data\.views\.", place):
+        if re.search(r"\bdata\.views\.", place):
             raise BadInputError(
                 f"{place} is a DataFrame, but a view is a file; run the query first, and give its result"
             )
-        if not place.endswith(".data"):
+        if place.rpartition(".")[2] != "data":
             raise BadInputError(f"{place} is a DataFrame, which only the key data takes")
         key = id(frame)
         if key not in self._sources:
             if self._session is None:
-                self._sources[key] = {"path": self.csv_file(frame, place), **_frames.CSV_LAYOUT}
+                self._sources[key] = {"path": self._csv_file(frame, place), **_frames.CSV_LAYOUT}
             else:
                 self._sources[key] = {"table": self._view(frame, place)}
         return self._sources[key]
 
-    def csv_file(self, frame: Any, label: str) -> str:
+    def _csv_file(self, frame: Any, label: str) -> str:
         """Writes a pandas DataFrame, and gives the file's path."""
         file = self._scratch.path / f"{uuid.uuid4().hex}.csv"
         _frames.write_csv(frame, file, label)

@@ -12,7 +12,7 @@ from pyspark.ml.wrapper import JavaParams
 from pyspark.sql import is_remote
 
 from .._errors import BadInputError, SetupError
-from .._result import Multiplier
+from .._folder import Multiplier
 from .._session import CONNECT, active_session, python_call
 
 JAVA_PACKAGE = "io.fejer.ml"

@@ -1,8 +1,13 @@
 package io.fejer.cli;
 
 import io.fejer.engine.JobScope;
+import io.fejer.job.SolutionFile;
+import io.fejer.model.LinearPredictor;
+import io.fejer.report.ModelFile;
 import io.fejer.storage.Location;
 import io.fejer.storage.Storage;
+import io.fejer.table.DatasetPredictions;
+import io.fejer.table.Scorer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -13,8 +18,10 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Work that the Python package starts in PySpark's JVM. It runs on a thread of its own, because a
@@ -59,6 +66,16 @@ public final class PythonCall {
   /** Starts a fit. Its value is the model. */
   public static PythonCall fit(Estimator<?> estimator, Dataset<?> rows) {
     return new PythonCall(unused -> estimator.fit(rows)).start();
+  }
+
+  /** The rows with the predictions of the fit in a result folder, as further columns. */
+  public static Dataset<Row> predict(String folder, Dataset<?> rows, boolean unseenAsReference)
+      throws IOException {
+    Location result = Storage.standard().locate(folder);
+    LinearPredictor predictor =
+        ModelFile.read(result, LoggerFactory.getLogger(PythonCall.class)::warn);
+    Scorer scorer = Scorer.of(predictor, SolutionFile.read(result, predictor.variables()));
+    return DatasetPredictions.of(rows, scorer, unseenAsReference);
   }
 
   /** The text of a result file on any of the session's file systems, or null if there is none. */
