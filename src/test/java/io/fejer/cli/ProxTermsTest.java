@@ -64,9 +64,12 @@ class ProxTermsTest {
         .containsPattern("proves +optimal");
   }
 
-  @Test
-  void theMethodOfMultipliersProvesItToo() throws IOException {
-    assertSolves(FUSED_LASSO + "method: {name: multipliers}", "optimal", FUSED, 1e-5);
+  @ParameterizedTest
+  @ValueSource(strings = {"local", "spark"})
+  void theMethodOfMultipliersProvesItToo(String engine) throws IOException {
+    String keys = "method: {name: multipliers}\nengine: " + engine;
+
+    assertSolves(FUSED_LASSO + keys, "optimal", FUSED, 1e-5);
   }
 
   @ParameterizedTest
