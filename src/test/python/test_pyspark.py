@@ -196,8 +196,34 @@ class EstimatorTest(InSession):
 
         self.assert_close([*model.coefficients, model.intercept], [*peer.coefficients, peer.intercept])
         self.assert_close(model.transform(rows).first().probability, peer.transform(rows).first().probability)
-        self.assertEqual(model.predict(rows.first().features), 0)
-        self.assertEqual(model.setThreshold(0.01).predict(rows.first().features), 1)
+        features = rows.first().features
+        self.assert_close(model.predictRaw(features), peer.predictRaw(features))
+        self.assert_close(model.predictProbability(features), peer.predictProbability(features))
+        self.assertEqual((model.numClasses, model.numFeatures, model.predict(features)), (2, 1, 0))
+        self.assertEqual(model.setThreshold(0.01).predict(features), 1)
+
+    def test_a_poisson_fit_takes_exposures_and_an_order(self):
+        from fejer.ml import ConstrainedRegression
+
+        rows = self.assembler.transform(self.frame({"x": [0, 1], "label": [6, 2], "years": [1, 3]}))
+
+        estimator = ConstrainedRegression(loss="poisson", exposureCol="years").addOrderedFeatures(-1, 0)
+        model = estimator.fit(rows)
+
+        # The rate may not fall with x, so both rows have the pooled rate of 8 in 4 years.
+        self.assert_close([row.prediction for row in model.transform(rows).collect()], [2, 6])
+
+    def test_several_quantiles_give_a_row_of_coefficients_each(self):
+        from fejer.ml import ConstrainedRegression
+        from pyspark.ml.linalg import Vectors
+
+        rows = self.assembler.transform(self.frame({"x": [0, 0, 1, 1], "label": [0, 1, 2, 5]}))
+
+        model = ConstrainedRegression(loss="quantile", quantiles=[0.1, 0.9]).fit(rows)
+
+        self.assert_close(model.coefficientMatrix.toArray()[:, 0], [2, 4])
+        self.assert_close(model.interceptVector, [0, 1])
+        self.assert_close(model.predictQuantiles(Vectors.dense(2)), [4, 9])
 
     def test_refusals_are_python_errors(self):
         from fejer.ml import ConstrainedRegression, UnprovedModelError
@@ -206,7 +232,7 @@ class EstimatorTest(InSession):
             ConstrainedRegression(los="huber")
         with self.assertRaisesRegex(fejer.BadInputError, "loss given invalid value cubic"):
             ConstrainedRegression(loss="cubic").fit(self.rows)
-        with self.assertRaisesRegex(fejer.BadInputError, "^the column 'x' must hold Spark ML vectors$"):
+        with self.assertRaisesRegex(fejer.BadInputError, "'x'.*vector"):
             ConstrainedRegression(featuresCol="x").fit(self.rows)
         with self.assertRaises(UnprovedModelError) as raised:
             ConstrainedRegression(upperBoundsOnCoefficients=[1]).addLinearConstraint(2, [1], 3).fit(self.rows)

@@ -128,6 +128,15 @@ class PredictTest(InFolder):
             result.predict(new)
         self.assert_close(result.predict(new, unseen="reference")["prediction"], [11, 2])
 
+    def test_several_quantiles_give_a_column_each(self):
+        data = self.write_csv("rows.csv", {"x": [0, 0, 1, 1], "y": [0, 1, 2, 5]})
+        loss = {"type": "quantile", "levels": [0.1, 0.9], "data": data, "target": "y", "intercept": True}
+
+        columns = fejer.solve({"minimize": loss}).predict(data)
+
+        self.assert_close(columns["prediction@0.1"], [0, 0, 2, 2])
+        self.assert_close(columns["prediction@0.9"], [1, 1, 5, 5])
+
     def test_a_fit_that_is_not_proved_warns(self):
         data = self.write_csv("line.csv", LINE)
         result = fejer.solve(line_fit(data, stop={"iterations": 1}), method="dasm")

@@ -44,6 +44,13 @@ class ConstrainedEstimator(JavaStage, JavaEstimator, ConstrainedParams):
         """
         return self.setLinearConstraints([*self.getLinearConstraints(), [lower, *weights, upper]])
 
+    def addOrderedFeatures(self: _Estimator, *features: int) -> _Estimator:
+        """Holds the coefficients of these features in order, each at least the one before.
+
+        Indices count from 0, and -1 stands for a coefficient of 0, such as that of a dropped level.
+        """
+        return self.setOrderedFeatures([*self.getOrderedFeatures(), features])
+
     def _fit_java(self, dataset: Any) -> Any:
         if is_connect(dataset):
             raise SetupError(CONNECT)

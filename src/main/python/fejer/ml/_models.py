@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from pyspark.ml.linalg import Vector
+from pyspark.ml.linalg import Matrix, Vector
 from pyspark.ml.wrapper import JavaModel
 from pyspark.sql import DataFrame
 
@@ -30,6 +30,10 @@ class ConstrainedModel(JavaStage, JavaModel):
         return float(self._java_obj.intercept())
 
     @property
+    def numFeatures(self) -> int:
+        return int(self._java_obj.numFeatures())
+
+    @property
     def status(self) -> str:
         """``optimal``, unless the estimator allowed an unproved model."""
         return str(self._java_obj.status().label())
@@ -50,10 +54,13 @@ class ConstrainedModel(JavaStage, JavaModel):
         return float(self._java_obj.maxViolation())
 
     def predict(self, features: Vector) -> float:
-        """The value that the prediction column would have for one row."""
+        """The value that the prediction column would have for one row, with no offset or exposure."""
+        return float(self._score("predict", features))
+
+    def _score(self, method: str, features: Vector) -> Any:
         self._transfer_params_to_java()
         with translating():
-            return float(self._call_java("predict", features))
+            return self._call_java(method, features)
 
     def _transform(self, dataset: DataFrame) -> DataFrame:
         with translating():
@@ -65,8 +72,34 @@ class ConstrainedRegressionModel(ConstrainedModel, RegressionParams):
 
     _java_class = f"{JAVA_PACKAGE}.ConstrainedRegressionModel"
 
+    @property
+    def coefficientMatrix(self) -> Matrix:
+        """One row of coefficients for each of the ``quantiles``."""
+        return self._call_java("coefficientMatrix")
+
+    @property
+    def interceptVector(self) -> Vector:
+        """One intercept for each of the ``quantiles``."""
+        return self._call_java("interceptVector")
+
+    def predictQuantiles(self, features: Vector) -> Vector:
+        """One row's prediction for each of the ``quantiles``."""
+        return self._score("predictQuantiles", features)
+
 
 class ConstrainedClassifierModel(ConstrainedModel, ClassifierParams):
     """What ConstrainedClassifier fits. It predicts 0 or 1."""
 
     _java_class = f"{JAVA_PACKAGE}.ConstrainedClassifierModel"
+
+    @property
+    def numClasses(self) -> int:
+        return int(self._java_obj.numClasses())
+
+    def predictRaw(self, features: Vector) -> Vector:
+        """One row's (-margin, margin)."""
+        return self._score("predictRaw", features)
+
+    def predictProbability(self, features: Vector) -> Vector:
+        """One row's probabilities of the two classes, under the logistic loss."""
+        return self._score("predictProbability", features)

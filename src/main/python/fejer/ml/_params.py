@@ -60,6 +60,14 @@ class ConstrainedParams(Params):
     getWeightCol = _Getter[str](weightCol)
     setWeightCol = _Setter[str](weightCol)
 
+    offsetCol = _param("offsetCol", TypeConverters.toString)
+    getOffsetCol = _Getter[str](offsetCol)
+    setOffsetCol = _Setter[str](offsetCol)
+
+    exposureCol = _param("exposureCol", TypeConverters.toString)
+    getExposureCol = _Getter[str](exposureCol)
+    setExposureCol = _Setter[str](exposureCol)
+
     predictionCol = _param("predictionCol", TypeConverters.toString)
     getPredictionCol = _Getter[str](predictionCol)
     setPredictionCol = _Setter[str](predictionCol)
@@ -75,6 +83,10 @@ class ConstrainedParams(Params):
     elasticNetParam = _param("elasticNetParam", TypeConverters.toFloat)
     getElasticNetParam = _Getter[float](elasticNetParam)
     setElasticNetParam = _Setter[float](elasticNetParam)
+
+    penaltyFactors = _param("penaltyFactors", _numbers)
+    getPenaltyFactors = _Getter[list[float]](penaltyFactors)
+    setPenaltyFactors = _Setter[Sequence[float]](penaltyFactors)
 
     lowerBoundsOnCoefficients = _param("lowerBoundsOnCoefficients", _numbers)
     getLowerBoundsOnCoefficients = _Getter[list[float]](lowerBoundsOnCoefficients)
@@ -104,6 +116,10 @@ class ConstrainedParams(Params):
     getLinearConstraints = _Getter[list[list[float]]](linearConstraints)
     setLinearConstraints = _Setter[Sequence[Sequence[float]]](linearConstraints)
 
+    orderedFeatures = _param("orderedFeatures", _rows)
+    getOrderedFeatures = _Getter[list[list[float]]](orderedFeatures)
+    setOrderedFeatures = _Setter[Sequence[Sequence[float]]](orderedFeatures)
+
     tol = _param("tol", TypeConverters.toFloat)
     getTol = _Getter[float](tol)
     setTol = _Setter[float](tol)
@@ -131,6 +147,34 @@ class RegressionParams(ConstrainedParams):
     delta = _param("delta", TypeConverters.toFloat)
     getDelta = _Getter[float](delta)
     setDelta = _Setter[float](delta)
+
+    variancePower = _param("variancePower", TypeConverters.toFloat)
+    getVariancePower = _Getter[float](variancePower)
+    setVariancePower = _Setter[float](variancePower)
+
+    cvarLevel = _param("cvarLevel", TypeConverters.toFloat)
+    getCvarLevel = _Getter[float](cvarLevel)
+    setCvarLevel = _Setter[float](cvarLevel)
+
+    quantiles = _param("quantiles", _numbers)
+    getQuantiles = _Getter[list[float]](quantiles)
+    setQuantiles = _Setter[Sequence[float]](quantiles)
+
+    nonCrossing = _param("nonCrossing", TypeConverters.toBoolean)
+    getNonCrossing = _Getter[bool](nonCrossing)
+    setNonCrossing = _Setter[bool](nonCrossing)
+
+    quantilesCol = _param("quantilesCol", TypeConverters.toString)
+    getQuantilesCol = _Getter[str](quantilesCol)
+    setQuantilesCol = _Setter[str](quantilesCol)
+
+    limitedLoss = _param("limitedLoss", TypeConverters.toString)
+    getLimitedLoss = _Getter[str](limitedLoss)
+    setLimitedLoss = _Setter[str](limitedLoss)
+
+    lossLimit = _param("lossLimit", TypeConverters.toFloat)
+    getLossLimit = _Getter[float](lossLimit)
+    setLossLimit = _Setter[float](lossLimit)
 
 
 class ClassifierParams(ConstrainedParams):

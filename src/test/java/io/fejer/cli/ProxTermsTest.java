@@ -132,6 +132,22 @@ class ProxTermsTest {
         1e-6);
   }
 
+  @Test
+  void eachQuantileLevelHasItsOwnVariation() throws IOException {
+    cli.write("rows.csv", "a,b,y\n1,0,1\n0,1,2\n1,0,3\n0,1,4\n");
+
+    // The weight is enough to fuse a and b, which then take the quantiles of all four targets.
+    assertSolves(
+        """
+        minimize:
+          - {type: quantile, levels: [0.1, 0.9], data: rows.csv, target: y}
+          - {type: total-variation, weight: 2}
+        """,
+        "optimal",
+        new double[] {1, 1, 4, 4},
+        1e-7);
+  }
+
   private static String withNorm(Class<?> norm, String rest) {
     return """
         variables: 3
