@@ -8,11 +8,16 @@ import io.fejer.model.Problem;
 import io.fejer.model.domain.Domain;
 import io.fejer.model.term.L1Norm;
 import io.fejer.model.term.Quadratic;
+import io.fejer.model.term.Regularizer;
 import io.fejer.model.term.SquaredNorm;
 import io.fejer.model.term.Term;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Which of a problem's terms form g, and how its prox is found. The rest and the losses form f. */
+/**
+ * Which of a problem's terms form g, and how its prox is found. The {@link RowProxes} are always in
+ * g. The other terms and the losses form f.
+ */
 @JsonTypeName("splitting")
 public enum Splitting {
   /** The l1 terms, by their closed form. */
@@ -23,18 +28,31 @@ public enum Splitting {
   TERMS;
 
   SmoothObjective f(Problem problem, Engine engine) {
-    return new RowObjective(problem, engine, this == TERMS ? List.of() : smooth(problem.terms()));
+    return new RowObjective(new RowProxes(problem).rest(), engine, termsOfF(problem));
+  }
+
+  /** The terms without rows that are not in g. */
+  public List<Term> termsOfF(Problem problem) {
+    return this == TERMS ? List.of() : smooth(problem.terms());
   }
 
   /** The function g, restricted to a domain that {@link #L1_SEARCH} needs to be all of space. */
-  Proximable g(Problem problem, Domain domain) {
+  public Proximable g(Problem problem, Domain domain) {
     int dimension = problem.dimension();
     L1Norm l1 = l1(problem.terms(), dimension);
-    return switch (this) {
-      case L1 -> new TermProx(List.of(l1), domain, dimension);
-      case L1_SEARCH -> new SegmentProx(l1);
-      case TERMS -> new TermProx(problem.terms(), domain, dimension);
-    };
+    Proximable terms =
+        switch (this) {
+          case L1 -> new TermProx(List.of(l1), domain, dimension);
+          case L1_SEARCH -> new SegmentProx(l1);
+          case TERMS -> new TermProx(problem.terms(), domain, dimension);
+        };
+    return new RowProxes(problem).plus(terms, this == TERMS ? strongConvexity(problem) : 0);
+  }
+
+  /** The least curvature that the squared norms give to any variable. */
+  private static double strongConvexity(Problem problem) {
+    Regularizer sum = Regularizer.of(problem.terms(), problem.dimension());
+    return 2 * IntStream.range(0, problem.dimension()).mapToDouble(sum::ridge).min().orElseThrow();
   }
 
   static List<Term> smooth(List<Term> terms) {
