@@ -129,7 +129,9 @@ public final class AugmentedSystem {
       entries += row.values().length > 1 ? row.values().length : 0;
       count += row.values().length > 1 ? 1 : 0;
     }
-    if (dense <= SMALL || (count >= dimension && entries > DENSE_ROWS * count * dimension)) {
+    // Where the rows' own products cost more than a dense factor, no ordering can save much.
+    boolean isTall = entries * entries / count >= FactorCost.dense(dimension).operations();
+    if (dense <= SMALL || (count >= dimension && (isTall || entries > DENSE_ROWS * count * dimension))) {
       return Optional.empty();
     }
     AugmentedSystem system = new AugmentedSystem(dimension, rows, quadratics, cancellation);

@@ -118,8 +118,18 @@ record EmbeddedMatrix(DenseMatrix own, Embedding embedding) implements Matrix {
 
   @Override
   public double productNorm(int i, double[] x) {
-    double norm = own.productNorm(i, pulled(x, (a, b) -> Math.sqrt(a * a + b * b)));
-    return embedding.one() < 0 ? norm : Math.hypot(norm, atOne(x));
+    Slice subtracted = embedding.subtracted();
+    double sum = atOne(x) * atOne(x) + squares(i, x, embedding.slice());
+    return Math.sqrt(subtracted == null ? sum : sum + squares(i, x, subtracted));
+  }
+
+  private double squares(int i, double[] x, Slice slice) {
+    double sum = 0;
+    for (int j = 0; j < slice.length(); j++) {
+      double product = own.values()[i * own.columns() + j] * x[slice.start() + j];
+      sum += product * product;
+    }
+    return sum;
   }
 
   @Override

@@ -2,35 +2,79 @@ package io.fejer.linalg;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Rows that are multiplied many times. The dense ones are copied together, for the block kernels.
+ * Rows that are multiplied many times. The dense ones are copied together, for the block kernels, and
+ * so is each {@linkplain PatternRuns run} of sparse ones with the same columns.
  */
 public final class PackedRows {
+  /** Some rows as a dense block over some of the columns, or over the first ones if that is null. */
+  private record Group(int[] places, int @Nullable [] columns, DenseMatrix block) {
+    static Group of(Row[] rows, int[] places, int @Nullable [] columns) {
+      int width = 0;
+      for (int i : places) {
+        width = Math.max(width, rows[i].values().length);
+      }
+      double[] values = new double[places.length * width];
+      for (int p = 0; p < places.length; p++) {
+        double[] own = rows[places[p]].values();
+        System.arraycopy(own, 0, values, p * width, own.length);
+      }
+      return new Group(places, columns, new DenseMatrix(places.length, width, values));
+    }
+
+    /** Sets each row's result, which a kernel of the block gives. */
+    void apply(BiConsumer<double[], double[]> kernel, double[] x, double[] out) {
+      double[] own = Arrays.copyOf(x, block.columns());
+      for (int c = 0; columns != null && c < own.length; c++) {
+        own[c] = x[columns[c]];
+      }
+      double[] results = places.length == out.length ? out : new double[places.length];
+      kernel.accept(own, results);
+      for (int p = 0; p < places.length && places.length < out.length; p++) {
+        out[places[p]] = results[p];
+      }
+    }
+
+    void addRows(double[] scales, double[] sum) {
+      double[] own = new double[places.length];
+      for (int p = 0; p < places.length; p++) {
+        own[p] = scales[places[p]];
+      }
+      double[] part = new double[block.columns()];
+      block.addRows(own, part);
+      new Row(columns, part).addTo(sum, 1);
+    }
+  }
+
   private final Row[] rows;
-  private final int[] densePlaces;
-  private final int[] sparsePlaces;
-  private final DenseMatrix dense;
+  private final List<Group> groups = new ArrayList<>();
+  private final int[] loosePlaces;
 
   public PackedRows(List<Row> given) {
     rows = given.toArray(Row[]::new);
-    int[] places = new int[rows.length];
+    List<Row> all = Arrays.asList(rows);
+    int[] dense = new int[rows.length];
+    int[] loose = new int[rows.length];
     int denseCount = 0;
-    int sparseFrom = rows.length;
-    int width = 0;
-    for (int i = 0; i < rows.length; i++) {
-      boolean isDense = rows[i].indices() == null;
-      places[isDense ? denseCount++ : --sparseFrom] = i;
-      width = isDense ? Math.max(width, rows[i].values().length) : width;
+    int looseCount = 0;
+    for (int i = 0; i < rows.length; ) {
+      int end = PatternRuns.end(all, i, rows.length);
+      if (rows[i].indices() == null) {
+        dense[denseCount++] = i;
+      } else if (end > i + 1) {
+        groups.add(Group.of(rows, IntStream.range(i, end).toArray(), rows[i].indices()));
+      } else {
+        loose[looseCount++] = i;
+      }
+      i = end;
     }
-    densePlaces = Arrays.copyOf(places, denseCount);
-    sparsePlaces = Arrays.copyOfRange(places, sparseFrom, rows.length);
-    dense = new DenseMatrix(densePlaces.length, width, new double[densePlaces.length * width]);
-    for (int p = 0; p < densePlaces.length; p++) {
-      double[] values = rows[densePlaces[p]].values();
-      System.arraycopy(values, 0, dense.values(), p * width, values.length);
-    }
+    groups.add(Group.of(rows, Arrays.copyOf(dense, denseCount), null));
+    loosePlaces = Arrays.copyOf(loose, looseCount);
   }
 
   public int count() {
@@ -44,9 +88,10 @@ public final class PackedRows {
   /** The product of each row and x. */
   public double[] multiply(double[] x) {
     double[] out = new double[rows.length];
-    dense.multiply(Arrays.copyOf(x, dense.columns()), out);
-    spread(out);
-    for (int i : sparsePlaces) {
+    for (Group group : groups) {
+      group.apply(group.block::multiply, x, out);
+    }
+    for (int i : loosePlaces) {
       out[i] = rows[i].dot(x);
     }
     return out;
@@ -55,31 +100,21 @@ public final class PackedRows {
   /** The sum of abs(a_j x_j) in each row. */
   public double[] magnitudes(double[] x) {
     double[] out = new double[rows.length];
-    dense.magnitudes(x, out);
-    spread(out);
-    for (int i : sparsePlaces) {
+    for (Group group : groups) {
+      group.apply(group.block::magnitudes, x, out);
+    }
+    for (int i : loosePlaces) {
       out[i] = rows[i].magnitude(x);
     }
     return out;
   }
 
-  /** Moves the dense rows' results from the front to their places. */
-  private void spread(double[] out) {
-    for (int p = densePlaces.length - 1; p >= 0 && densePlaces[p] != p; p--) {
-      out[densePlaces[p]] = out[p];
-    }
-  }
-
   /** Adds {@code scales[i]} times row i to {@code sum}, for every i. */
   public void addRows(double[] scales, double[] sum) {
-    double[] denseScales = new double[densePlaces.length];
-    for (int p = 0; p < densePlaces.length; p++) {
-      denseScales[p] = scales[densePlaces[p]];
+    for (Group group : groups) {
+      group.addRows(scales, sum);
     }
-    double[] part = new double[dense.columns()];
-    dense.addRows(denseScales, part);
-    Vectors.addScaled(sum, 1, part);
-    for (int i : sparsePlaces) {
+    for (int i : loosePlaces) {
       rows[i].addTo(sum, scales[i]);
     }
   }

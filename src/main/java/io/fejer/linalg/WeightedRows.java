@@ -110,7 +110,13 @@ public final class WeightedRows {
     for (int i = start; i < end; i++) {
       Row row = rows.get(i);
       if (row.indices() != null && whitener == null) {
-        addSparse(sum, row, weights[i]);
+        int runEnd = PatternRuns.end(rows, i, end);
+        if (runEnd > i + 1) {
+          addRun(sum, i, runEnd);
+          i = runEnd - 1;
+        } else {
+          addSparse(sum, row, weights[i]);
+        }
         continue;
       }
       Arrays.fill(panel[held], 0);
@@ -125,6 +131,20 @@ public final class WeightedRows {
     }
     addPanel(sum, panel, Kernels.wholeFours(held), whitener);
     return sum;
+  }
+
+  private void addRun(double[][] sum, int start, int end) {
+    Row first = rows.get(start);
+    WeightedRows run = new WeightedRows(first.values().length, cancellation);
+    for (int i = start; i < end; i++) {
+      run.add(Row.dense(rows.get(i).values()), weights[i]);
+    }
+    double[][] own = run.gram(0, 1, null);
+    for (int p = 0; p < run.dimension; p++) {
+      for (int q = p; q < run.dimension; q++) {
+        sum[first.index(p)][first.index(q)] += own[p][q];
+      }
+    }
   }
 
   private static void addSparse(double[][] sum, Row row, double weight) {

@@ -88,8 +88,9 @@ final class Sifting {
    * @param units the variables' units if the center is an earlier answer, near which to begin
    */
   Attempt solve(Optional<double[]> units, ConicSolver.Monitor monitor) {
-    int width = plan.dimension() + SPARE;
-    int others = losses.all().stream().mapToInt(loss -> loss.cone().rows().offsets().length).sum();
+    int width =
+        plan.families().stream().mapToInt(family -> family.span(plan.statistics(), plan.dimension())).max().orElse(0) + SPARE;
+    double others = lossRows();
     double most = LARGEST_SUBSET * (others + count(all)) - others;
     // The middle of the cuts depends on them all.
     if (plan.hasOracles() || (FIRST + MORE) * width > most) {
@@ -116,6 +117,15 @@ final class Sifting {
       chooseWorst(chosen, x, ranking.orElseThrow(), MORE * width);
     }
     return whole(0, monitor);
+  }
+
+  /** The rows of the losses, each counted as the share of a constraint row that it costs. */
+  private double lossRows() {
+    double widest = plan.families().stream().mapToDouble(family -> family.span(plan.statistics(), plan.dimension())).max().orElse(1);
+    List<LossModel> models = losses.all();
+    return IntStream.range(0, models.size())
+        .mapToDouble(l -> models.get(l).cone().rows().offsets().length * Math.pow(plan.span(l) / widest, 2))
+        .sum();
   }
 
   /** Ends the solve of a subset at its first telling iterate, if that breaks another row. */
