@@ -54,6 +54,11 @@ public record Evaluation(List<RowTerm> terms, double[] x, double epsilon)
   }
 
   @Override
+  public long partialBytes() {
+    return (long) Double.BYTES * x.length * terms.size();
+  }
+
+  @Override
   public RowSum[] merge(RowSum[] earlier, RowSum[] later) {
     for (int t = 0; t < earlier.length; t++) {
       terms.get(t).merge(earlier[t], later[t]);

@@ -1,24 +1,24 @@
 package io.fejer.bench;
 
+import io.fejer.linalg.Draws;
+import io.fejer.linalg.Vectors;
+import io.fejer.ml.ConstrainedRegression;
+import io.fejer.solve.Result;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.regression.GeneralizedLinearRegression;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import io.fejer.linalg.Draws;
-import io.fejer.linalg.Vectors;
-import io.fejer.ml.ConstrainedRegression;
-import io.fejer.solve.Result;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.SplittableRandom;
 
 /**
  * Fits of the models that go beyond plain regression, on Spark. The arguments choose among {@code

@@ -49,7 +49,7 @@ record Certificates(Problem problem, List<RowFamily> families) {
     Listing listing = new Listing(sample.rows());
     long wanted = (long) WITNESSES * (unabsorbed + WITNESSES);
     int stride = (int) Math.max(1, sample.rows() / wanted);
-    for (int r = 0; r < sample.rows() && unabsorbed > 0; r += stride) {
+    for (int r = 0; r < sample.rows() && unabsorbed > 0 && at.isDrawnHere(); r += stride) {
       RowSample.Drawn drawn = sample.drawn(r);
       if (drawn.family() == family) {
         listing.add(drawn.position(), drawn.slope());

@@ -13,14 +13,18 @@ import java.util.List;
  *     Marquardt
  * @param whole whether the next step is likely to be good as it is, so that it is tried without a
  *     search
+ * @param drawnAt an earlier point whose sample still serves, or nothing if each pass draws one
  * @param secants the last steps, the oldest first
  */
 record Controls(
     @JsonProperty("level") int level,
     @JsonProperty("damping") double damping,
     @JsonProperty("whole") boolean whole,
+    @JsonProperty("drawnAt") double[] drawnAt,
     @JsonProperty("secants") List<Secant> secants) {
-  static final Controls FIRST = new Controls(RowSample.LOWEST, 1e-4, true, List.of());
+  private static final double[] NOWHERE = {};
+
+  static final Controls FIRST = new Controls(RowSample.LOWEST, 1e-4, true, NOWHERE, List.of());
 
   /** It only keeps the model definite. */
   private static final double LEAST_DAMPING = 1e-20;
@@ -37,7 +41,7 @@ record Controls(
   /**
    * After a step of this length. Steps say nothing new about a Hessian that the sample holds whole.
    */
-  Controls after(Evaluated from, Evaluated to, double length) {
+  Controls after(Evaluated from, Evaluated to, double length, boolean keepsSample) {
     List<Secant> recent = new ArrayList<>();
     if (!to.sample().hasRoom()) {
       recent.addAll(secants.subList(Math.max(0, secants.size() + 1 - SECANTS), secants.size()));
@@ -47,14 +51,29 @@ record Controls(
     }
     double factor = length == 1 ? 1 / RELIEF : length < 1 / RESTRAINT ? RESTRAINT : 1;
     return new Controls(
-        from.sample().nextLevel(),
+        nextLevel(from),
         Math.max(LEAST_DAMPING, factor * damping),
         length == 1 || !recent.isEmpty(),
+        !keepsSample ? NOWHERE : isKept() ? drawnAt : to.x(),
         recent);
   }
 
   /** After an outer step, which changes the function. */
   Controls restarted(Evaluated from) {
-    return new Controls(from.sample().nextLevel(), damping, false, List.of());
+    return new Controls(from.sample().nextLevel(), damping, false, NOWHERE, List.of());
+  }
+
+  boolean isKept() {
+    return drawnAt.length > 0;
+  }
+
+  /** Where the threshold starts for the sample of the next point. */
+  int nextLevel(Evaluated from) {
+    return isKept() ? level : from.sample().nextLevel();
+  }
+
+  /** The same, with a new sample at the next pass. */
+  Controls redrawing() {
+    return new Controls(level, damping, whole, NOWHERE, secants);
   }
 }

@@ -1,6 +1,8 @@
 package io.fejer.method.multipliers;
 
 import io.fejer.certificate.Coordinate;
+import io.fejer.linalg.Vectors;
+import io.fejer.method.Evaluation;
 import io.fejer.model.Problem;
 import java.util.List;
 
@@ -9,6 +11,7 @@ import java.util.List;
  *
  * @param gradient that of the augmented Lagrangian without the l1 and ridge terms
  * @param value the augmented Lagrangian
+ * @param drawnValue the same where the sample, the diagonal and the magnitudes were taken
  */
 record Evaluated(
     double[] x,
@@ -19,20 +22,35 @@ record Evaluated(
     double objective,
     Totals totals,
     List<Listing> listings,
-    RowSample sample) {
+    RowSample sample,
+    double drawnValue,
+    boolean isDrawnHere) {
   static Evaluated of(double[] x, GradientPass.Partial rows, Problem problem, DriverTerms h) {
-    h.addGradient(x, rows.gradient().sums, rows.magnitudes().sums);
+    double[] gradient = rows.columns().gradient();
+    double[] magnitudes = rows.columns().magnitudes();
+    h.addGradient(x, gradient, magnitudes);
     double terms = problem.termValue(x);
     return new Evaluated(
         x,
-        rows.gradient().sums,
-        rows.magnitudes().sums,
-        rows.diagonal().sums,
+        gradient, magnitudes, rows.columns().diagonal(),
         rows.totals().value + terms,
         rows.totals().objective + terms,
         rows.totals(),
         rows.listings(),
-        rows.sample());
+        rows.sample(), rows.totals().value + terms, true);
+  }
+
+  /** Another point, for smooth losses alone, of which only the value and the gradient are new. */
+  Evaluated movedTo(double[] other, Evaluation.Slope losses, Problem problem, DriverTerms h) {
+    double[] slopes = losses.subgradient();
+    h.addGradient(other, slopes, new double[other.length]);
+    double sum = losses.value() + problem.termValue(other);
+    return new Evaluated(other, slopes, magnitudes, diagonal, sum, sum, totals, listings, sample, drawnValue, false);
+  }
+
+  /** The magnitudes of the gradient's terms times x: a size of the objective that holds no constant. */
+  double forces() {
+    return Vectors.magnitude(magnitudes, x);
   }
 
   /**

@@ -3,7 +3,6 @@ package io.fejer.method.multipliers;
 import io.fejer.engine.Pass;
 import io.fejer.linalg.Draws;
 import io.fejer.linalg.Matrix;
-import io.fejer.linalg.Vectors;
 import io.fejer.model.rows.Block;
 import java.io.Serializable;
 import java.util.BitSet;
@@ -41,20 +40,13 @@ record GradientPass(
 
   @Override
   public long partialBytes() {
-    return 3L * Double.BYTES * x.length + (Integer.BYTES + Double.BYTES) * quota();
+    return (long) ColumnTotals.FIELDS * Double.BYTES * x.length + (Integer.BYTES + Double.BYTES) * quota();
   }
 
-  /**
-   * What some rows gave.
-   *
-   * @param magnitudes for each entry of the gradient, the sum of the magnitudes of its terms
-   * @param diagonal that of the Hessian
-   */
+  /** What some rows gave. */
   record Partial(
       Totals totals,
-      TouchedSums gradient,
-      TouchedSums magnitudes,
-      TouchedSums diagonal,
+      ColumnTotals columns,
       List<Listing> listings,
       RowSample sample)
       implements Serializable {}
@@ -64,9 +56,7 @@ record GradientPass(
     Partial found =
         new Partial(
             new Totals(),
-            new TouchedSums(x.length),
-            new TouchedSums(x.length),
-            new TouchedSums(x.length),
+            new ColumnTotals(x.length),
             families.stream().map(unused -> new Listing(mostListed())).toList(),
             new RowSample(quota(), level));
     Envelopes rows = new Envelopes();
@@ -90,6 +80,7 @@ record GradientPass(
     RowFamily family = families.get(f);
     Matrix matrix = block.matrix();
     Totals totals = new Totals();
+    double[] curvatures = new double[block.rows()];
     matrix.multiply(x, fits);
     family.addOffsets(block, fits);
     for (int i = 0; i < block.rows(); i++) {
@@ -105,8 +96,8 @@ record GradientPass(
         }
       }
       double curvature = rows.weights[i] * rows.curvature;
+      curvatures[i] = curvature;
       if (curvature > 0) {
-        Entries.addSquares(matrix, i, curvature, found.diagonal.sums);
         double leverage = curvature * Entries.squaredLength(matrix, i, focus);
         double priority = leverage / (1 - Draws.uniform(seed + f, position));
         if (found.sample.takes(priority)) {
@@ -118,17 +109,14 @@ record GradientPass(
       }
       fits[i] = rows.weights[i] * rows.slope;
     }
-    matrix.addRows(fits, found.gradient.sums);
-    matrix.addMagnitudes(fits, found.magnitudes.sums);
+    found.columns.add(matrix, fits, curvatures);
     found.totals.add(totals);
   }
 
   @Override
   public Partial merge(Partial earlier, Partial later) {
     earlier.totals.add(later.totals);
-    Vectors.addScaled(earlier.gradient.sums, 1, later.gradient.sums);
-    Vectors.addScaled(earlier.magnitudes.sums, 1, later.magnitudes.sums);
-    Vectors.addScaled(earlier.diagonal.sums, 1, later.diagonal.sums);
+    earlier.columns.add(later.columns);
     for (int f = 0; f < families.size(); f++) {
       earlier.listings.get(f).add(later.listings.get(f));
     }

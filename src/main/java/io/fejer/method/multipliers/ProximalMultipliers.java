@@ -29,6 +29,9 @@ final class ProximalMultipliers implements Method<State> {
   /** The share of the model's slope that a Newton step may leave. */
   private static final double ACCURACY = 0.1;
 
+  /** The same where a sample stands for other rows. Further work would only fit its errors. */
+  private static final double SAMPLED_ACCURACY = 0.3;
+
   /**
    * A whole step must gain this share of what its model promised, or a better length is searched.
    */
@@ -44,6 +47,12 @@ final class ProximalMultipliers implements Method<State> {
 
   /** After a claim is refused, the residual must fall by this factor before the next. */
   private static final double NEXT_CLAIM = 10;
+
+  /**
+   * The curvature of smooth losses changes little while the objective falls by this share, so one
+   * sample serves for all those steps.
+   */
+  private static final double SAME_CURVATURE = 0.02;
 
   private static final int MOST_IDLE = 10;
 
@@ -73,10 +82,7 @@ final class ProximalMultipliers implements Method<State> {
   private final List<RowFamily> families;
   private final DriverTerms h;
 
-  /** The last pass and its result, which a resumed run makes again. */
-  private @Nullable GradientPass lastPass;
-
-  private @Nullable Evaluated last;
+  private final Evaluator evaluator;
 
   ProximalMultipliers(
       MultipliersSettings settings,
@@ -91,6 +97,7 @@ final class ProximalMultipliers implements Method<State> {
     this.cancellation = cancellation;
     families = RowFamily.of(problem, engine.statistics());
     h = new DriverTerms(problem);
+    evaluator = new Evaluator(settings, problem, engine, families, h);
   }
 
   @Override
@@ -111,7 +118,7 @@ final class ProximalMultipliers implements Method<State> {
     Augmentation augmentation =
         n == 1 ? new Survey(families, state.x()).run(engine, h) : state.augmentation();
     Controls controls = state.controls();
-    Evaluated at = evaluate(state.x(), augmentation, controls.level());
+    Evaluated at = evaluator.at(state.x(), augmentation, controls, controls.level());
     NewtonStep.Result newton =
         new NewtonStep(
                 at,
@@ -125,7 +132,7 @@ final class ProximalMultipliers implements Method<State> {
                         controls.damping(),
                         controls.secants()),
                 cancellation)
-            .solve(ACCURACY);
+            .solve(at.sample().hasRoom() ? ACCURACY : SAMPLED_ACCURACY);
     return newton.decrease() <= INNER_ERROR * at.totals().movement && !rowsAreSettled(at)
         ? outerStep(state, at, augmentation)
         : innerStep(state, at, augmentation, newton);
@@ -133,22 +140,26 @@ final class ProximalMultipliers implements Method<State> {
 
   private State innerStep(
       State state, Evaluated at, Augmentation augmentation, NewtonStep.Result newton) {
-    int level = at.sample().nextLevel();
+    Controls controls = state.controls();
+    int level = controls.nextLevel(at);
     double length = 1;
-    Evaluated next = state.controls().whole() ? evaluate(newton.point(), augmentation, level) : at;
-    if (!state.controls().whole() || !(gain(at, next) >= SUFFICIENT * newton.decrease())) {
+    Evaluated next = controls.whole() ? evaluator.at(newton.point(), augmentation, controls, level) : at;
+    double gain = gain(at, next);
+    if (!controls.whole() || !(gain >= SUFFICIENT * newton.decrease())) {
       double[] step = Vectors.minus(newton.point(), at.x());
-      length =
-          new LineSearch(families, augmentation, at.x(), step)
-              .best(engine, h.slopeAlong(at.x(), step));
-      next =
-          evaluate(
-              length == 1 ? newton.point() : h.clip(Vectors.plus(at.x(), length, step)),
-              augmentation,
-              level);
+      length = new LineSearch(families, augmentation, at.x(), step).best(engine, h.slopeAlong(at.x(), step));
+      controls = controls.redrawing();
+      level = controls.nextLevel(at);
+      double[] x = length == 1 ? newton.point() : h.clip(Vectors.plus(at.x(), length, step));
+      next = evaluator.at(x, augmentation, controls, level);
+      gain = gain(at, next);
     }
-    boolean gained = gain(at, next) > Rounding.FEW * Vectors.magnitude(at.magnitudes(), at.x());
-    return reached(state, next, augmentation, state.controls().after(at, next, length), gained);
+    boolean keepsSample =
+        families.stream().noneMatch(RowFamily::isAugmented)
+            && !next.sample().hasRoom()
+            && Math.max(gain, next.drawnValue() - next.value()) <= SAME_CURVATURE * Math.abs(next.value());
+    return reached(
+        state, next, augmentation, controls.after(at, next, length, keepsSample), gain > Rounding.FEW * at.forces());
   }
 
   private State outerStep(State state, Evaluated at, Augmentation augmentation) {
@@ -183,33 +194,12 @@ final class ProximalMultipliers implements Method<State> {
     Controls controls = state.controls().restarted(at);
     boolean hopeful =
         at.totals().movement
-                > Rounding.FEW * Rounding.FEW * Vectors.magnitude(at.magnitudes(), at.x())
+                > Rounding.FEW * Rounding.FEW * at.forces()
             && penalty < MOST_PENALTY;
-    return reached(state, evaluate(at.x(), next, controls.level()), next, controls, hopeful);
+    return reached(state, evaluator.at(at.x(), next, controls, controls.level()), next, controls, hopeful);
   }
 
-  @SuppressWarnings("ReferenceEquality") // Equal arrays would only cost a pass.
-  private Evaluated evaluate(double[] x, Augmentation augmentation, int level) {
-    if (last == null
-        || lastPass == null
-        || lastPass.x() != x
-        || lastPass.augmentation() != augmentation
-        || lastPass.level() != level) {
-      GradientPass pass =
-          new GradientPass(
-              families,
-              augmentation,
-              x,
-              h.cornered(x),
-              settings.keptValues(),
-              level,
-              settings.seed(),
-              engine.partitions());
-      last = Evaluated.of(x, engine.run(pass), problem, h);
-      lastPass = pass;
-    }
-    return last;
-  }
+  
 
   /** How far the augmented Lagrangian fell. */
   private double gain(Evaluated from, Evaluated to) {
@@ -222,13 +212,10 @@ final class ProximalMultipliers implements Method<State> {
         - h.separableChange(from.x(), to.x());
   }
 
-  /**
-   * The terms of the gradient times x hold no constant, such as an outlier's size, and may ask for
-   * more.
-   */
+  /** The objective may hold a constant, such as an outlier's size. Two sizes without one may ask for more. */
   private double allowedGap(Evaluated at) {
-    return tolerances.gap()
-        * Math.min(Math.abs(at.objective()), Vectors.magnitude(at.magnitudes(), at.x()));
+    double robust = Math.abs(problem.termValue(at.x())) + at.totals().lossWithoutOutliers();
+    return tolerances.gap() * Math.min(Math.abs(at.objective()), Math.min(at.forces(), robust));
   }
 
   private boolean rowsAreSettled(Evaluated at) {
@@ -252,6 +239,11 @@ final class ProximalMultipliers implements Method<State> {
             && Math.abs(gap) <= 2 * GAP_SHARE * allowed
             && at.totals().violation <= tolerances.violation()
             && stationarity.residual() <= before.claimed() / NEXT_CLAIM;
+    if (proves && !at.isDrawnHere() && stationarity.unabsorbed() > 0) {
+      // The certificate lists some sampled rows, with their slopes at this very point.
+      Controls fresh = controls.redrawing();
+      return reached(before, evaluator.at(at.x(), augmentation, fresh, fresh.level()), augmentation, fresh, gained);
+    }
     return new State(
         at.x(),
         augmentation,

@@ -1,6 +1,7 @@
 package io.fejer.method.multipliers;
 
 import io.fejer.certificate.Multipliers;
+import io.fejer.certificate.Tolerances;
 import io.fejer.linalg.Rounding;
 import io.fejer.model.ObjectiveParts;
 import io.fejer.model.Problem;
@@ -94,11 +95,10 @@ sealed interface RowFamily extends Serializable {
 
     @Override
     public void account(Block block, int i, double[] x, double fit, Envelopes rows, Totals totals) {
+      double loss = isAugmented() ? term.loss().value(fit, rows.targets[i]) : rows.value;
+      totals.addLoss(rows.weights[i], loss, rows.curvature > 0);
       if (isAugmented()) {
-        totals.objective += rows.weights[i] * term.loss().value(fit, rows.targets[i]);
         totals.gap += rows.weights[i] * term.loss().gap(fit, rows.slope, rows.targets[i]);
-      } else {
-        totals.objective += rows.weights[i] * rows.value;
       }
     }
 
@@ -155,10 +155,7 @@ sealed interface RowFamily extends Serializable {
         if (excess > 0 && excess > Rounding.FEW * block.matrix().largestProduct(i, x)) {
           // Large products that cancel would excuse a violation that outer steps can still remove.
           double bound = Math.abs(fit > rows.uppers[i] ? rows.uppers[i] : rows.lowers[i]);
-          double entry = block.matrix().largestEntry(i);
-          totals.violation =
-              Math.max(
-                  totals.violation, excess / Math.max(bound, entry > 0 ? Math.min(1, entry) : 1));
+          totals.violation = Math.max(totals.violation, excess / Tolerances.unit(bound, block.matrix().largestEntry(i)));
         }
       }
     }

@@ -1,9 +1,14 @@
 package io.fejer.method.multipliers;
 
+import io.fejer.linalg.Vectors;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** Weighted sums over rows, at one point. */
 final class Totals implements Serializable {
+  /** The mean of residuals without outliers is seldom more than this times the power of 2 below their median. */
+  private static final double MEAN_OVER_MEDIAN = 4;
+
   /** Their part of the augmented Lagrangian. */
   double value;
 
@@ -18,7 +23,34 @@ final class Totals implements Serializable {
 
   double violation;
 
+  /** The part of the objective that comes from rows with curvature. */
+  private double curved;
+
+  /** The weights of the other rows that have a loss, by its binary exponent. */
+  private final double[] flat = new double[2 * Double.MAX_EXPONENT + 2];
+
+  void addLoss(double weight, double loss, boolean isCurved) {
+    objective += weight * loss;
+    if (isCurved || loss == 0) {
+      curved += weight * loss;
+    } else {
+      flat[Math.getExponent(loss) + Double.MAX_EXPONENT] += weight;
+    }
+  }
+
+  /** About the losses' sum, were each row without curvature a few times as far out as the median one. */
+  double lossWithoutOutliers() {
+    double all = Arrays.stream(flat).sum();
+    int median = 0;
+    for (double below = flat[0]; below < all / 2; ) {
+      below += flat[++median];
+    }
+    return curved + all * Math.scalb(MEAN_OVER_MEDIAN, median - Double.MAX_EXPONENT);
+  }
+
   void add(Totals more) {
+    curved += more.curved;
+    Vectors.addScaled(flat, 1, more.flat);
     value += more.value;
     objective += more.objective;
     gap += more.gap;

@@ -1,5 +1,6 @@
 package io.fejer.method.workingset;
 
+import io.fejer.certificate.Tolerances;
 import io.fejer.linalg.NullSpace;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
@@ -138,7 +139,7 @@ record Diagnosis(Plan plan, SolverState state, double[] x) {
         l++) {
       LossLimit limit = plan.problem().limits().get(l);
       double amount =
-          state.bound().certificate().loosening() * MasterProblem.tolerance(limit.upper(), 0);
+          state.bound().certificate().loosening() * Tolerances.unit(limit.upper(), 0);
       rows.add(String.format(Locale.ROOT, "%s, by at most %.2g", limit.name(), amount));
     }
     String more = rows.size() > MOST_NAMED ? "; and " + (rows.size() - MOST_NAMED) + " more" : "";

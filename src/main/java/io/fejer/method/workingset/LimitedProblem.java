@@ -1,5 +1,6 @@
 package io.fejer.method.workingset;
 
+import io.fejer.certificate.Tolerances;
 import io.fejer.conic.ConicProblem;
 import io.fejer.conic.ConicSolution;
 import io.fejer.conic.PenaltyLimit;
@@ -16,7 +17,7 @@ import java.util.function.Function;
  * @param linearParts for each limit, the coefficients in its row that come from no loss
  */
 record LimitedProblem(ConicProblem conic, List<PenaltyLimit.Dual> duals, List<Row> linearParts) {
-  /** The limits, loosened by a share of their {@linkplain MasterProblem#tolerance tolerances}. */
+  /** The limits, loosened by a share of their {@linkplain Tolerances#unit tolerances}. */
   static LimitedProblem loosened(
       Plan plan, ConicProblem conic, List<LossModel> models, double[] center, double loosening) {
     return of(plan, conic, models, center, LossLimit::linearPart, loosening);
@@ -35,7 +36,7 @@ record LimitedProblem(ConicProblem conic, List<PenaltyLimit.Dual> duals, List<Ro
   }
 
   private static double tolerance(LossLimit limit) {
-    return MasterProblem.tolerance(limit.upper(), 0);
+    return Tolerances.unit(limit.upper(), 0);
   }
 
   private static LimitedProblem of(

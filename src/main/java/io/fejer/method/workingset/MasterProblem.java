@@ -32,7 +32,7 @@ record MasterProblem(
     List<List<ConicForm.Dual>> duals,
     ConicForm.Dual domain,
     List<Integer> ranges) {
-  /** The master problem, with its constraints loosened by a share of their {@link #tolerance}. */
+  /** The master problem, with its constraints loosened by a share of their {@link Tolerances#unit}. */
   static MasterProblem of(Plan plan, List<List<ConstraintRow>> rows, double loosening) {
     int n = plan.dimension();
     ConicBuilder builder = new ConicBuilder(n);
@@ -41,7 +41,7 @@ record MasterProblem(
       Family family = plan.families().get(f);
       ConicForm form =
           family.role() == Family.Role.CONSTRAINT
-              ? builder.loosened((bound, largest) -> loosening * tolerance(bound, largest))
+              ? builder.loosened((bound, largest) -> loosening * Tolerances.unit(bound, largest))
               : builder.elastic(builder.variable(family.weight()), (bound, largest) -> 1);
       duals.add(family.constraint().addConicForm(form, rows.get(f), n));
     }
@@ -67,7 +67,7 @@ record MasterProblem(
 
   /**
    * The problem of the least t >= 0 for which the constraints hold when each is loosened by t times
-   * its {@link #tolerance} times a factor. That t is the variable after x.
+   * its {@link Tolerances#unit} times a factor. That t is the variable after x.
    */
   static MasterProblem leastLoosening(
       Plan plan, List<List<ConstraintRow>> rows, DoubleSupplier factors) {
@@ -75,7 +75,7 @@ record MasterProblem(
     int t = builder.variable(1);
     builder.penalties().atLeast(Row.single(t, 1), 0);
     ConicForm form =
-        builder.elastic(t, (bound, largest) -> factors.getAsDouble() * tolerance(bound, largest));
+        builder.elastic(t, (bound, largest) -> factors.getAsDouble() * Tolerances.unit(bound, largest));
     List<List<ConstraintRow>> constraints = rows.subList(0, plan.problem().constraints().size());
     List<List<ConicForm.Dual>> duals = new ArrayList<>();
     for (int c = 0; c < constraints.size(); c++) {
@@ -110,15 +110,7 @@ record MasterProblem(
     return net;
   }
 
-  /**
-   * The excess that counts as a violation of 1, both on a row's own scale and in the user's units.
-   * It is no less than makes the rounding of a large bound count as the usual tolerance.
-   */
-  static double tolerance(double bound, double largestEntry) {
-    double scale = Math.max(Math.abs(bound), largestEntry);
-    double rounding = 2 * Rounding.FEW * Math.abs(bound) / Tolerances.DEFAULT.violation();
-    return Math.max(scale > 0 ? Math.min(1, scale) : 1, rounding);
-  }
+  
 
   private static ConicForm.Dual addDomain(ConicBuilder builder, Plan plan) {
     Box box = plan.problem().domain().bounds(plan.dimension());
