@@ -13,8 +13,8 @@ public record Tolerances(double gap, double violation, double dualResidual) {
   public static final Tolerances DEFAULT = new Tolerances(1e-6, 1e-7, 1e-8);
 
   /**
-   * The excess of a row that counts as a violation of 1, both on its own scale and in the user's units.
-   * It is no less than makes the rounding of a large bound count as the usual tolerance.
+   * The excess of a row that counts as a violation of 1, both on its own scale and in the user's
+   * units. It is no less than makes the rounding of a large bound count as the usual tolerance.
    */
   public static double unit(double bound, double largestEntry) {
     double scale = Math.max(Math.abs(bound), largestEntry);

@@ -12,8 +12,13 @@ final class WorkingSetReader {
   private WorkingSetReader() {}
 
   static MethodSettings auto(MethodReader reader) {
-    if (reader.space.count() <= AutomaticChoice.ALWAYS_AFFORDABLE) {
+    if (reader.space.count() < AutomaticChoice.ALWAYS_CHEAP) {
       return read(reader);
+    }
+    if (reader.space.count() <= AutomaticChoice.ALWAYS_AFFORDABLE) {
+      MultipliersSettings wide = multipliers(reader);
+      WorkingSetSettings factoring = read(reader);
+      return new AutomaticChoice(factoring, wide, factoring);
     }
     boolean tunesDasm =
         Stream.of("step", "epsilon", "averaging", "batch", "prox").anyMatch(reader.method::has);

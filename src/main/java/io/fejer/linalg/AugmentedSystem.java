@@ -131,7 +131,8 @@ public final class AugmentedSystem {
     }
     // Where the rows' own products cost more than a dense factor, no ordering can save much.
     boolean isTall = entries * entries / count >= FactorCost.dense(dimension).operations();
-    if (dense <= SMALL || (count >= dimension && (isTall || entries > DENSE_ROWS * count * dimension))) {
+    if (dense <= SMALL
+        || (count >= dimension && (isTall || entries > DENSE_ROWS * count * dimension))) {
       return Optional.empty();
     }
     AugmentedSystem system = new AugmentedSystem(dimension, rows, quadratics, cancellation);

@@ -8,11 +8,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows that are multiplied many times. The dense ones are copied together, for the block kernels, and
- * so is each {@linkplain PatternRuns run} of sparse ones with the same columns.
+ * Rows that are multiplied many times. The dense ones are copied together, for the block kernels,
+ * and so is each {@linkplain PatternRuns run} of sparse ones with the same columns.
  */
 public final class PackedRows {
-  /** Some rows as a dense block over some of the columns, or over the first ones if that is null. */
+  /**
+   * Some rows as a dense block over some of the columns, or over the first ones if that is null.
+   */
   private record Group(int[] places, int @Nullable [] columns, DenseMatrix block) {
     static Group of(Row[] rows, int[] places, int @Nullable [] columns) {
       int width = 0;

@@ -15,7 +15,9 @@ final class PatternRuns {
 
   private PatternRuns() {}
 
-  /** The end of the run that starts at a row and stops by a limit; the next row if there is none. */
+  /**
+   * The end of the run that starts at a row and stops by a limit; the next row if there is none.
+   */
   static int end(List<Row> rows, int start, int limit) {
     int[] columns = rows.get(start).indices();
     int end = start + 1;

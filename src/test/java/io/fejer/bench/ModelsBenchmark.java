@@ -45,9 +45,9 @@ final class ModelsBenchmark {
 
   /** Five columns of a hundred levels, less their references. The first one's effects rise. */
   private static Dataset<Row> claims(SparkSession spark, long count) {
-    JavaRDD<Row> rows =
-        spark.range(count).javaRDD().map(ModelsBenchmark::claim);
-    StructType schema = new StructType().add("label", "double").add("features", SQLDataTypes.VectorType());
+    JavaRDD<Row> rows = spark.range(count).javaRDD().map(ModelsBenchmark::claim);
+    StructType schema =
+        new StructType().add("label", "double").add("features", SQLDataTypes.VectorType());
     Dataset<Row> cached = spark.createDataFrame(rows, schema).cache();
     cached.count();
     return cached;
@@ -56,14 +56,25 @@ final class ModelsBenchmark {
   private static Row claim(long position) {
     SplittableRandom random = new SplittableRandom(Draws.bits(1, position));
     int[] levels = random.ints(COLUMNS, 0, LEVELS).toArray();
-    int[] features = IntStream.range(0, COLUMNS).filter(c -> levels[c] > 0).map(c -> c * (LEVELS - 1) + levels[c] - 1).toArray();
-    double fit = -2 + Arrays.stream(features).mapToDouble(j -> j < LEVELS - 1 ? 0.005 * j : 0.2 * Draws.normal(2, j)).sum();
+    int[] features =
+        IntStream.range(0, COLUMNS)
+            .filter(c -> levels[c] > 0)
+            .map(c -> c * (LEVELS - 1) + levels[c] - 1)
+            .toArray();
+    double fit =
+        -2
+            + Arrays.stream(features)
+                .mapToDouble(j -> j < LEVELS - 1 ? 0.005 * j : 0.2 * Draws.normal(2, j))
+                .sum();
     int events = 0;
-    for (double left = random.nextDouble(); left > Math.exp(-Math.exp(fit)); left *= random.nextDouble()) {
+    for (double left = random.nextDouble();
+        left > Math.exp(-Math.exp(fit));
+        left *= random.nextDouble()) {
       events++;
     }
     return RowFactory.create(
-        (double) events, new SparseVector(COLUMNS * (LEVELS - 1), features, Vectors.filled(features.length, 1)));
+        (double) events,
+        new SparseVector(COLUMNS * (LEVELS - 1), features, Vectors.filled(features.length, 1)));
   }
 
   private static void poisson(SparkSession spark) {
@@ -72,9 +83,18 @@ final class ModelsBenchmark {
       ConstrainedRegression ours = new ConstrainedRegression().setLoss("poisson");
       double[][] fits = new double[2][];
       double plain = Bench.seconds(() -> fits[0] = ours.fit(rows).coefficients().toArray());
-      double ordered = Bench.seconds(() -> ours.addOrderedFeatures(IntStream.range(-1, LEVELS - 1).toArray()).fit(rows));
+      double ordered =
+          Bench.seconds(
+              () -> ours.addOrderedFeatures(IntStream.range(-1, LEVELS - 1).toArray()).fit(rows));
       double theirs =
-          Bench.seconds(() -> fits[1] = new GeneralizedLinearRegression().setFamily("poisson").fit(rows).coefficients().toArray());
+          Bench.seconds(
+              () ->
+                  fits[1] =
+                      new GeneralizedLinearRegression()
+                          .setFamily("poisson")
+                          .fit(rows)
+                          .coefficients()
+                          .toArray());
       System.out.printf(
           "Poisson, %,d rows: %.1f s, ordered %.1f s, MLlib %.1f s; coefficients differ by %.0e%n",
           count, plain, ordered, theirs, Vectors.largestMagnitude(Vectors.minus(fits[0], fits[1])));
@@ -91,7 +111,11 @@ final class ModelsBenchmark {
         apart += Workers.solve(spark, Bench.job(job.replace("0.9", level))).seconds();
       }
       System.out.printf("Nine separate quantiles: %.1f s%n", apart);
-      show("Nine that do not cross", Workers.solve(spark, Bench.job(job.replace("level: 0.9", "non-crossing: true, levels: " + levels))));
+      show(
+          "Nine that do not cross",
+          Workers.solve(
+              spark,
+              Bench.job(job.replace("level: 0.9", "non-crossing: true, levels: " + levels))));
     }
   }
 
@@ -109,6 +133,8 @@ final class ModelsBenchmark {
   }
 
   private static void show(String title, Result result) {
-    System.out.printf("%s: %s in %d passes, %.1f s%n", title, result.status().label(), result.passes(), result.seconds());
+    System.out.printf(
+        "%s: %s in %d passes, %.1f s%n",
+        title, result.status().label(), result.passes(), result.seconds());
   }
 }

@@ -32,12 +32,16 @@ record Evaluated(
     double terms = problem.termValue(x);
     return new Evaluated(
         x,
-        gradient, magnitudes, rows.columns().diagonal(),
+        gradient,
+        magnitudes,
+        rows.columns().diagonal(),
         rows.totals().value + terms,
         rows.totals().objective + terms,
         rows.totals(),
         rows.listings(),
-        rows.sample(), rows.totals().value + terms, true);
+        rows.sample(),
+        rows.totals().value + terms,
+        true);
   }
 
   /** Another point, for smooth losses alone, of which only the value and the gradient are new. */
@@ -45,10 +49,13 @@ record Evaluated(
     double[] slopes = losses.subgradient();
     h.addGradient(other, slopes, new double[other.length]);
     double sum = losses.value() + problem.termValue(other);
-    return new Evaluated(other, slopes, magnitudes, diagonal, sum, sum, totals, listings, sample, drawnValue, false);
+    return new Evaluated(
+        other, slopes, magnitudes, diagonal, sum, sum, totals, listings, sample, drawnValue, false);
   }
 
-  /** The magnitudes of the gradient's terms times x: a size of the objective that holds no constant. */
+  /**
+   * The magnitudes of the gradient's terms times x: a size of the objective that holds no constant.
+   */
   double forces() {
     return Vectors.magnitude(magnitudes, x);
   }

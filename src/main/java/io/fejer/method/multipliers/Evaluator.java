@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the pass at a point, unless that was the last one. It holds nothing that a resumed run cannot
- * make again.
+ * Runs the pass at a point, unless that was the last one. It holds nothing that a resumed run
+ * cannot make again.
  */
 final class Evaluator {
   private final MultipliersSettings settings;
@@ -21,7 +21,12 @@ final class Evaluator {
   private @Nullable Evaluated lastDrawn;
   private @Nullable Evaluated lastBeside;
 
-  Evaluator(MultipliersSettings settings, Problem problem, Engine engine, List<RowFamily> families, DriverTerms h) {
+  Evaluator(
+      MultipliersSettings settings,
+      Problem problem,
+      Engine engine,
+      List<RowFamily> families,
+      DriverTerms h) {
     this.settings = settings;
     this.problem = problem;
     this.engine = engine;
@@ -30,8 +35,8 @@ final class Evaluator {
   }
 
   /**
-   * What is known at x. Where the controls keep an earlier sample, the pass sums only the value and the
-   * gradient, which takes a fraction of the time.
+   * What is known at x. Where the controls keep an earlier sample, the pass sums only the value and
+   * the gradient, which takes a fraction of the time.
    */
   @SuppressWarnings("ReferenceEquality") // Equal arrays would only cost a pass.
   Evaluated at(double[] x, Augmentation augmentation, Controls controls, int level) {
@@ -54,7 +59,14 @@ final class Evaluator {
         || lastPass.level() != level) {
       GradientPass pass =
           new GradientPass(
-              families, augmentation, x, h.cornered(x), settings.keptValues(), level, settings.seed(), engine.partitions());
+              families,
+              augmentation,
+              x,
+              h.cornered(x),
+              settings.keptValues(),
+              level,
+              settings.seed(),
+              engine.partitions());
       lastBeside = null;
       lastDrawn = Evaluated.of(x, engine.run(pass), problem, h);
       lastPass = pass;

@@ -40,15 +40,12 @@ record GradientPass(
 
   @Override
   public long partialBytes() {
-    return (long) ColumnTotals.FIELDS * Double.BYTES * x.length + (Integer.BYTES + Double.BYTES) * quota();
+    return (long) ColumnTotals.FIELDS * Double.BYTES * x.length
+        + (Integer.BYTES + Double.BYTES) * quota();
   }
 
   /** What some rows gave. */
-  record Partial(
-      Totals totals,
-      ColumnTotals columns,
-      List<Listing> listings,
-      RowSample sample)
+  record Partial(Totals totals, ColumnTotals columns, List<Listing> listings, RowSample sample)
       implements Serializable {}
 
   @Override

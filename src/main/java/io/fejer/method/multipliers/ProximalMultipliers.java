@@ -13,7 +13,6 @@ import io.fejer.method.workingset.WorkingSetSettings;
 import io.fejer.model.Problem;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The loop of the method. An iteration takes one Newton step, or else, if that would gain little
@@ -143,11 +142,14 @@ final class ProximalMultipliers implements Method<State> {
     Controls controls = state.controls();
     int level = controls.nextLevel(at);
     double length = 1;
-    Evaluated next = controls.whole() ? evaluator.at(newton.point(), augmentation, controls, level) : at;
+    Evaluated next =
+        controls.whole() ? evaluator.at(newton.point(), augmentation, controls, level) : at;
     double gain = gain(at, next);
     if (!controls.whole() || !(gain >= SUFFICIENT * newton.decrease())) {
       double[] step = Vectors.minus(newton.point(), at.x());
-      length = new LineSearch(families, augmentation, at.x(), step).best(engine, h.slopeAlong(at.x(), step));
+      length =
+          new LineSearch(families, augmentation, at.x(), step)
+              .best(engine, h.slopeAlong(at.x(), step));
       controls = controls.redrawing();
       level = controls.nextLevel(at);
       double[] x = length == 1 ? newton.point() : h.clip(Vectors.plus(at.x(), length, step));
@@ -157,9 +159,14 @@ final class ProximalMultipliers implements Method<State> {
     boolean keepsSample =
         families.stream().noneMatch(RowFamily::isAugmented)
             && !next.sample().hasRoom()
-            && Math.max(gain, next.drawnValue() - next.value()) <= SAME_CURVATURE * Math.abs(next.value());
+            && Math.max(gain, next.drawnValue() - next.value())
+                <= SAME_CURVATURE * Math.abs(next.value());
     return reached(
-        state, next, augmentation, controls.after(at, next, length, keepsSample), gain > Rounding.FEW * at.forces());
+        state,
+        next,
+        augmentation,
+        controls.after(at, next, length, keepsSample),
+        gain > Rounding.FEW * at.forces());
   }
 
   private State outerStep(State state, Evaluated at, Augmentation augmentation) {
@@ -193,13 +200,10 @@ final class ProximalMultipliers implements Method<State> {
     Augmentation next = augmentation.next(families, at);
     Controls controls = state.controls().restarted(at);
     boolean hopeful =
-        at.totals().movement
-                > Rounding.FEW * Rounding.FEW * at.forces()
-            && penalty < MOST_PENALTY;
-    return reached(state, evaluator.at(at.x(), next, controls, controls.level()), next, controls, hopeful);
+        at.totals().movement > Rounding.FEW * Rounding.FEW * at.forces() && penalty < MOST_PENALTY;
+    return reached(
+        state, evaluator.at(at.x(), next, controls, controls.level()), next, controls, hopeful);
   }
-
-  
 
   /** How far the augmented Lagrangian fell. */
   private double gain(Evaluated from, Evaluated to) {
@@ -212,7 +216,10 @@ final class ProximalMultipliers implements Method<State> {
         - h.separableChange(from.x(), to.x());
   }
 
-  /** The objective may hold a constant, such as an outlier's size. Two sizes without one may ask for more. */
+  /**
+   * The objective may hold a constant, such as an outlier's size. Two sizes without one may ask for
+   * more.
+   */
   private double allowedGap(Evaluated at) {
     double robust = Math.abs(problem.termValue(at.x())) + at.totals().lossWithoutOutliers();
     return tolerances.gap() * Math.min(Math.abs(at.objective()), Math.min(at.forces(), robust));
@@ -242,7 +249,12 @@ final class ProximalMultipliers implements Method<State> {
     if (proves && !at.isDrawnHere() && stationarity.unabsorbed() > 0) {
       // The certificate lists some sampled rows, with their slopes at this very point.
       Controls fresh = controls.redrawing();
-      return reached(before, evaluator.at(at.x(), augmentation, fresh, fresh.level()), augmentation, fresh, gained);
+      return reached(
+          before,
+          evaluator.at(at.x(), augmentation, fresh, fresh.level()),
+          augmentation,
+          fresh,
+          gained);
     }
     return new State(
         at.x(),

@@ -155,7 +155,10 @@ sealed interface RowFamily extends Serializable {
         if (excess > 0 && excess > Rounding.FEW * block.matrix().largestProduct(i, x)) {
           // Large products that cancel would excuse a violation that outer steps can still remove.
           double bound = Math.abs(fit > rows.uppers[i] ? rows.uppers[i] : rows.lowers[i]);
-          totals.violation = Math.max(totals.violation, excess / Tolerances.unit(bound, block.matrix().largestEntry(i)));
+          totals.violation =
+              Math.max(
+                  totals.violation,
+                  excess / Tolerances.unit(bound, block.matrix().largestEntry(i)));
         }
       }
     }

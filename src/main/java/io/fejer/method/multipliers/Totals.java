@@ -6,8 +6,6 @@ import java.util.Arrays;
 
 /** Weighted sums over rows, at one point. */
 final class Totals implements Serializable {
-  /** The mean of residuals without outliers is seldom more than this times the power of 2 below their median. */
-  private static final double MEAN_OVER_MEDIAN = 4;
 
   /** Their part of the augmented Lagrangian. */
   double value;
@@ -38,14 +36,14 @@ final class Totals implements Serializable {
     }
   }
 
-  /** About the losses' sum, were each row without curvature a few times as far out as the median one. */
+  /** About the losses' sum, were each row without curvature only as far out as the median one. */
   double lossWithoutOutliers() {
     double all = Arrays.stream(flat).sum();
     int median = 0;
     for (double below = flat[0]; below < all / 2; ) {
       below += flat[++median];
     }
-    return curved + all * Math.scalb(MEAN_OVER_MEDIAN, median - Double.MAX_EXPONENT);
+    return curved + all * Math.scalb(1.0, median - Double.MAX_EXPONENT);
   }
 
   void add(Totals more) {

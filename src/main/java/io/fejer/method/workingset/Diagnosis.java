@@ -138,8 +138,7 @@ record Diagnosis(Plan plan, SolverState state, double[] x) {
         l < plan.problem().limits().size() && state.bound().certificate().loosening() > 0;
         l++) {
       LossLimit limit = plan.problem().limits().get(l);
-      double amount =
-          state.bound().certificate().loosening() * Tolerances.unit(limit.upper(), 0);
+      double amount = state.bound().certificate().loosening() * Tolerances.unit(limit.upper(), 0);
       rows.add(String.format(Locale.ROOT, "%s, by at most %.2g", limit.name(), amount));
     }
     String more = rows.size() > MOST_NAMED ? "; and " + (rows.size() - MOST_NAMED) + " more" : "";

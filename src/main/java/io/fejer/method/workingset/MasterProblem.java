@@ -32,7 +32,9 @@ record MasterProblem(
     List<List<ConicForm.Dual>> duals,
     ConicForm.Dual domain,
     List<Integer> ranges) {
-  /** The master problem, with its constraints loosened by a share of their {@link Tolerances#unit}. */
+  /**
+   * The master problem, with its constraints loosened by a share of their {@link Tolerances#unit}.
+   */
   static MasterProblem of(Plan plan, List<List<ConstraintRow>> rows, double loosening) {
     int n = plan.dimension();
     ConicBuilder builder = new ConicBuilder(n);
@@ -75,7 +77,8 @@ record MasterProblem(
     int t = builder.variable(1);
     builder.penalties().atLeast(Row.single(t, 1), 0);
     ConicForm form =
-        builder.elastic(t, (bound, largest) -> factors.getAsDouble() * Tolerances.unit(bound, largest));
+        builder.elastic(
+            t, (bound, largest) -> factors.getAsDouble() * Tolerances.unit(bound, largest));
     List<List<ConstraintRow>> constraints = rows.subList(0, plan.problem().constraints().size());
     List<List<ConicForm.Dual>> duals = new ArrayList<>();
     for (int c = 0; c < constraints.size(); c++) {
@@ -109,8 +112,6 @@ record MasterProblem(
     }
     return net;
   }
-
-  
 
   private static ConicForm.Dual addDomain(ConicBuilder builder, Plan plan) {
     Box box = plan.problem().domain().bounds(plan.dimension());

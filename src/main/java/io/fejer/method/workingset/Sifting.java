@@ -89,7 +89,11 @@ final class Sifting {
    */
   Attempt solve(Optional<double[]> units, ConicSolver.Monitor monitor) {
     int width =
-        plan.families().stream().mapToInt(family -> family.span(plan.statistics(), plan.dimension())).max().orElse(0) + SPARE;
+        plan.families().stream()
+                .mapToInt(family -> family.span(plan.statistics(), plan.dimension()))
+                .max()
+                .orElse(0)
+            + SPARE;
     double others = lossRows();
     double most = LARGEST_SUBSET * (others + count(all)) - others;
     // The middle of the cuts depends on them all.
@@ -121,10 +125,15 @@ final class Sifting {
 
   /** The rows of the losses, each counted as the share of a constraint row that it costs. */
   private double lossRows() {
-    double widest = plan.families().stream().mapToDouble(family -> family.span(plan.statistics(), plan.dimension())).max().orElse(1);
+    double widest =
+        plan.families().stream()
+            .mapToDouble(family -> family.span(plan.statistics(), plan.dimension()))
+            .max()
+            .orElse(1);
     List<LossModel> models = losses.all();
     return IntStream.range(0, models.size())
-        .mapToDouble(l -> models.get(l).cone().rows().offsets().length * Math.pow(plan.span(l) / widest, 2))
+        .mapToDouble(
+            l -> models.get(l).cone().rows().offsets().length * Math.pow(plan.span(l) / widest, 2))
         .sum();
   }
 
