@@ -91,8 +91,7 @@ final class EntryReader implements ProblemReader {
     fit =
         FittedLossReader.read(
             Stream.concat(objective.stream(), constraints.stream())
-                .map(section -> new Entry(section, space, tables))
-                .toList());
+                .map(section -> new Entry(section, space, tables)).toList(), levels);
     return problem.build(maximize, domain);
   }
 

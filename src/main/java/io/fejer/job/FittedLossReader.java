@@ -12,26 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a job's first loss as a model to predict with. The entries have been checked already. */
 final class FittedLossReader {
-  private static final Set<String> LOSSES =
-      Set.of(
-          "squared",
-          "absolute",
-          "quantile",
-          "huber",
-          "max-absolute",
-          "hinge",
-          "logistic",
-          "poisson",
-          "gamma",
-          "tweedie",
-          "cvar");
+  
 
   private FittedLossReader() {}
 
   /** Takes the terms and then the constraints, and gives null if none is a loss. */
-  static @Nullable FittedLoss read(List<Entry> entries) {
+  static @Nullable FittedLoss read(List<Entry> entries, QuantileLevels levels) {
     List<Entry> losses =
-        entries.stream().filter(entry -> LOSSES.contains(entry.section().text("type"))).toList();
+        entries.stream().filter(entry -> LimitReader.types().contains(entry.section().text("type"))).toList();
     if (losses.isEmpty()) {
       return null;
     }
@@ -46,11 +34,7 @@ final class FittedLossReader {
             keys.has("features") ? keys.text("features") : null,
             operand(first, "offset", 0),
             operand(first, "exposure", 1),
-            losses.stream()
-                .map(entry -> quantiles(entry.section()))
-                .filter(levels -> !levels.isEmpty())
-                .findFirst()
-                .orElse(List.of()));
+            levels.spellings());
     return new FittedLoss(
         predictor,
         first.table(),
@@ -67,11 +51,5 @@ final class FittedLossReader {
         : new LinearPredictor.Operand(entry.section().text(key), absent);
   }
 
-  private static List<String> quantiles(Section loss) {
-    return loss.names("levels").stream()
-        .map(Double::valueOf)
-        .sorted()
-        .map(level -> BigDecimal.valueOf(level).stripTrailingZeros().toPlainString())
-        .toList();
-  }
+  
 }

@@ -56,11 +56,14 @@ record QuantileLevels(List<Double> values) {
     return Math.max(1, values.size());
   }
 
+  /** The levels as names give them. */
+  List<String> spellings() {
+    return values.stream().map(level -> BigDecimal.valueOf(level).stripTrailingZeros().toPlainString()).toList();
+  }
+
   /** What follows a name to make it that of one copy. */
   String suffix(int copy) {
-    return values.isEmpty()
-        ? ""
-        : "@" + BigDecimal.valueOf(values.get(copy)).stripTrailingZeros().toPlainString();
+    return values.isEmpty() ? "" : "@" + spellings().get(copy);
   }
 
   Variables names(Variables own) {

@@ -17,11 +17,12 @@ final class VariationReader {
   static MeanLoss read(Entry entry, double weight) {
     Section section = entry.section();
     Space space = entry.space();
+    int intercept = space.variables().intercept();
     int[] nodes =
         section.has(KEY)
             ? listed(section, space)
             : IntStream.range(0, space.count())
-                .filter(j -> j != space.variables().intercept())
+                .filter(j -> j != intercept)
                 .toArray();
     if (nodes.length < 2) {
       throw section.refusal(KEY, "must be two or more, for there to be a difference");
