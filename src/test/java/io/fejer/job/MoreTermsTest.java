@@ -1,5 +1,7 @@
 package io.fejer.job;
 
+import io.fejer.certificate.Tolerances;
+import io.fejer.certificate.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -269,8 +271,8 @@ class MoreTermsTest {
   void dasmTakesALimitAndTheOtherPapersMethodsSayWhoCan() throws IOException {
     table(50, 1);
     String job =
-        "minimize: {type: squared-norm}\nsubject-to: {type: squared, upper: 0.5, " + FIT + "}\n";
-    Result near = solve(job + "method: {name: dasm, step: 1}\nstop: {iterations: 3000, step: 0}");
+        "minimize: {type: squared-norm}\nsubject-to: {type: squared, upper: 0.3, " + FIT + "}\n";
+    Result near = solve(job + "method: {name: dasm, step: 1}\nstop: {iterations: 20000, step: 0}");
 
     assertThat(near.solution()).containsExactly(optimal(job).solution(), within(0.02));
     assertThatThrownBy(() -> job(job + "method: {name: fdsm}"))
@@ -359,5 +361,29 @@ class MoreTermsTest {
     assertThatThrownBy(() -> job(job.formatted(FIT)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aSlackLimitLeavesAnOptimumOfExactlyZero() throws IOException {
+    table(50, 1);
+    Result result = optimal("minimize: {type: squared-norm}\nsubject-to: {type: squared, upper: 0.6, " + FIT + "}");
+
+    assertThat(result.objective()).isZero();
+    assertThat(result.multipliers()).isEmpty();
+  }
+
+  @Test
+  void aLimitsCertificateIsCheckedAgainstTheLimitThatIsAsked() throws IOException {
+    table(200, 1);
+    String job = "minimize: {type: squared-norm}\nsubject-to: {type: squared, upper: %s, " + FIT + "}";
+    Result tight = optimal(job.formatted(0.3));
+    Problem looser = job(job.formatted(0.4)).problem();
+
+    try (Engine engine = new LocalEngine(looser.tables(), 2)) {
+      Verdict verdict = Checker.check(looser, engine, tight.solution(), tight.certificate(), Tolerances.DEFAULT);
+
+      assertThat(verdict.isProof()).isFalse();
+      assertThat(verdict.bound()).isLessThanOrEqualTo(optimal(job.formatted(0.4)).objective());
+    }
   }
 }
