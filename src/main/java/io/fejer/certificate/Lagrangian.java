@@ -52,6 +52,9 @@ final class Lagrangian {
   private double zeroLevel;
   private double toleranceWeight;
 
+  /** The magnitude of the constraints' own constants, weighted by their multipliers. */
+  private double constants;
+
   Lagrangian(double[] x, DataStatistics statistics) {
     this.x = x;
     this.statistics = statistics;
@@ -116,6 +119,7 @@ final class Lagrangian {
                 + lambda * (Math.abs(evidence.value()) + Math.abs(limit.upper())));
     gap.add(-lambda * limit.excess(x, evidence.value()), error);
     constraintError += error;
+    constants += lambda * Math.abs(limit.upper());
     toleranceWeight += lambda * Math.min(1, LossLimit.scale(limit.upper()));
     ofRows.add(new NamedMultiplier(limit.name(), 1, "upper", lambda));
   }
@@ -177,9 +181,11 @@ final class Lagrangian {
 
   void addConstraint(
       Constraint constraint, List<Multipliers.OfRow> multipliers, List<ConstraintRow> rows) {
+    double[] zeros = new double[rows.isEmpty() ? 0 : x.length];
     for (int i = 0; i < rows.size(); i++) {
       Cut cut = constraint.cut(rows.get(i), multipliers.get(i).value(), x);
       if (cut.weight() != 0) {
+        constants += constraint.cut(rows.get(i), multipliers.get(i).value(), zeros).magnitude();
         addCut(cut);
         toleranceWeight += cut.weight() * Math.min(1, cut.scale());
         DataStatistics.Origin origin =
@@ -252,7 +258,12 @@ final class Lagrangian {
           affordable / x.length);
     }
     boolean hasCost = IntStream.range(0, x.length).anyMatch(j -> h.cost(j) != 0);
-    // Beside a linear term, a quadratic that is lost in its rounding is no zero: x has run off.
+    // Along a level ray, x can make the linear terms as large as it likes. Their cancelling shows a
+    // zero
+    // only while their rounding stays well below the constants that make up the bound.
+    boolean hasRunOff = constants > 0 && ZERO * linear > constants + Math.abs(h.constant());
+    double cancelled = hasRunOff ? Double.NEGATIVE_INFINITY : ZERO * linear;
+    // Beside a linear term, a quadratic that is lost in its rounding is no zero either.
     return new Minimum(
         gap.sum(),
         gap.explained() + objectiveError + Rounding.FEW * linear,
@@ -260,7 +271,7 @@ final class Lagrangian {
         objectiveError,
         Rounding.FEW * Vectors.magnitude(slope.magnitudes(), x),
         visibility(),
-        zeroLevel + (hasCost ? ZERO * linear : objectiveError + ZERO * linear),
+        zeroLevel + (hasCost ? cancelled : objectiveError + cancelled),
         toleranceWeight,
         Double.isFinite(gap.sum()) ? residual.value() : Double.NaN,
         Stream.concat(ofDomain.stream(), ofRows.stream()).toList());
@@ -303,6 +314,7 @@ final class Lagrangian {
     double u = small ? x[j] : coordinate.minimizer(x[j], r);
     double multiplier = Rounding.beyond(coordinate.boundMultiplier(u, r), magnitude);
     if (multiplier != 0) {
+      constants += Math.abs(multiplier * u);
       ofDomain.add(
           new NamedMultiplier(
               NamedMultiplier.DOMAIN,

@@ -91,7 +91,9 @@ final class EntryReader implements ProblemReader {
     fit =
         FittedLossReader.read(
             Stream.concat(objective.stream(), constraints.stream())
-                .map(section -> new Entry(section, space, tables)).toList(), levels);
+                .map(section -> new Entry(section, space, tables))
+                .toList(),
+            levels);
     return problem.build(maximize, domain);
   }
 

@@ -5,21 +5,20 @@ import io.fejer.model.LinearPredictor;
 import io.fejer.model.Link;
 import io.fejer.model.rows.Column;
 import io.fejer.table.Rule;
-import java.math.BigDecimal;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a job's first loss as a model to predict with. The entries have been checked already. */
 final class FittedLossReader {
-  
 
   private FittedLossReader() {}
 
   /** Takes the terms and then the constraints, and gives null if none is a loss. */
   static @Nullable FittedLoss read(List<Entry> entries, QuantileLevels levels) {
     List<Entry> losses =
-        entries.stream().filter(entry -> LimitReader.types().contains(entry.section().text("type"))).toList();
+        entries.stream()
+            .filter(entry -> LimitReader.types().contains(entry.section().text("type")))
+            .toList();
     if (losses.isEmpty()) {
       return null;
     }
@@ -50,6 +49,4 @@ final class FittedLossReader {
         ? new LinearPredictor.Operand(null, column.constant())
         : new LinearPredictor.Operand(entry.section().text(key), absent);
   }
-
-  
 }

@@ -58,7 +58,9 @@ record QuantileLevels(List<Double> values) {
 
   /** The levels as names give them. */
   List<String> spellings() {
-    return values.stream().map(level -> BigDecimal.valueOf(level).stripTrailingZeros().toPlainString()).toList();
+    return values.stream()
+        .map(level -> BigDecimal.valueOf(level).stripTrailingZeros().toPlainString())
+        .toList();
   }
 
   /** What follows a name to make it that of one copy. */

@@ -21,9 +21,7 @@ final class VariationReader {
     int[] nodes =
         section.has(KEY)
             ? listed(section, space)
-            : IntStream.range(0, space.count())
-                .filter(j -> j != intercept)
-                .toArray();
+            : IntStream.range(0, space.count()).filter(j -> j != intercept).toArray();
     if (nodes.length < 2) {
       throw section.refusal(KEY, "must be two or more, for there to be a difference");
     }

@@ -63,7 +63,7 @@ public final class PackedRows {
     int[] dense = new int[rows.length];
     int[] loose = new int[rows.length];
     int denseCount = 0;
-    int looseCount = 0;
+    int looseFrom = rows.length;
     for (int i = 0; i < rows.length; ) {
       int end = PatternRuns.end(all, i, rows.length);
       if (rows[i].indices() == null) {
@@ -71,12 +71,12 @@ public final class PackedRows {
       } else if (end > i + 1) {
         groups.add(Group.of(rows, IntStream.range(i, end).toArray(), rows[i].indices()));
       } else {
-        loose[looseCount++] = i;
+        loose[--looseFrom] = i;
       }
       i = end;
     }
     groups.add(Group.of(rows, Arrays.copyOf(dense, denseCount), null));
-    loosePlaces = Arrays.copyOf(loose, looseCount);
+    loosePlaces = Arrays.copyOfRange(loose, looseFrom, rows.length);
   }
 
   public int count() {

@@ -262,4 +262,24 @@ class CheckerTest {
                 .proved())
         .isEqualTo(expected);
   }
+
+  /** At 2e16, x1 - x2 is 0 for want of digits, where the optimum has 2. */
+  @Test
+  void aPointFarAlongALevelRayHasNoObjectiveOfZero() {
+    Problem problem =
+        new Problems(2)
+            .term(new LinearTerm(new double[] {-4, 4}, 0))
+            .atMost(new double[][] {{1, -1}}, 2)
+            .build();
+    Multipliers zero = Multipliers.zero(problem);
+    List<Multipliers.OfRow> rows = List.of(new Multipliers.OfRow(0, new double[] {4}, NONE));
+    Certificate bound =
+        new Certificate.Bound(
+            new Multipliers(
+                List.of(), List.of(), List.of(), List.of(rows), zero.quadratics(), NONE, List.of()),
+            0);
+
+    assertThat(check(problem, new double[] {2e16, 2e16}, bound).isProof()).isFalse();
+    assertThat(check(problem, new double[] {3, 1}, bound).isProof()).isTrue();
+  }
 }

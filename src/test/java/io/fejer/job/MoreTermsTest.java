@@ -1,7 +1,5 @@
 package io.fejer.job;
 
-import io.fejer.certificate.Tolerances;
-import io.fejer.certificate.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +8,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.fejer.Problems;
 import io.fejer.certificate.Checker;
 import io.fejer.certificate.NamedMultiplier;
+import io.fejer.certificate.Tolerances;
+import io.fejer.certificate.Verdict;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
 import io.fejer.model.BadInputException;
@@ -366,7 +366,9 @@ class MoreTermsTest {
   @Test
   void aSlackLimitLeavesAnOptimumOfExactlyZero() throws IOException {
     table(50, 1);
-    Result result = optimal("minimize: {type: squared-norm}\nsubject-to: {type: squared, upper: 0.6, " + FIT + "}");
+    Result result =
+        optimal(
+            "minimize: {type: squared-norm}\nsubject-to: {type: squared, upper: 0.6, " + FIT + "}");
 
     assertThat(result.objective()).isZero();
     assertThat(result.multipliers()).isEmpty();
@@ -375,12 +377,14 @@ class MoreTermsTest {
   @Test
   void aLimitsCertificateIsCheckedAgainstTheLimitThatIsAsked() throws IOException {
     table(200, 1);
-    String job = "minimize: {type: squared-norm}\nsubject-to: {type: squared, upper: %s, " + FIT + "}";
+    String job =
+        "minimize: {type: squared-norm}\nsubject-to: {type: squared, upper: %s, " + FIT + "}";
     Result tight = optimal(job.formatted(0.3));
     Problem looser = job(job.formatted(0.4)).problem();
 
     try (Engine engine = new LocalEngine(looser.tables(), 2)) {
-      Verdict verdict = Checker.check(looser, engine, tight.solution(), tight.certificate(), Tolerances.DEFAULT);
+      Verdict verdict =
+          Checker.check(looser, engine, tight.solution(), tight.certificate(), Tolerances.DEFAULT);
 
       assertThat(verdict.isProof()).isFalse();
       assertThat(verdict.bound()).isLessThanOrEqualTo(optimal(job.formatted(0.4)).objective());

@@ -130,7 +130,9 @@ final class MasterSolver {
     // answer.
     Optional<Feasibility.Conflict> last =
         loose.solution().status() == ConicStatus.INFEASIBLE
-            ? phaseOne.slightConflict().or(() -> phaseOne.conflict(loose.master(), loose.solution(), 0))
+            ? phaseOne
+                .slightConflict()
+                .or(() -> phaseOne.conflict(loose.master(), loose.solution(), 0))
             : Optional.empty();
     return last.isPresent()
         ? new MasterOutcome.Infeasible(last.get().point(), last.get().multipliers())

@@ -43,7 +43,8 @@ record PhaseOne(Plan plan, List<List<ConstraintRow>> rows, ConicSolver solver, d
   /** A conflict that is beyond rounding, though it may be within the tolerance. */
   Optional<Feasibility.Conflict> slightConflict() {
     MasterProblem master = MasterProblem.leastLoosening(plan, rows, randomWeights());
-    return conflict(master, solver.solve(master.conic(), master.extend(center), ConicSolver.Monitor.NONE), 0);
+    return conflict(
+        master, solver.solve(master.conic(), master.extend(center), ConicSolver.Monitor.NONE), 0);
   }
 
   private Feasibility under(DoubleSupplier weights) {
