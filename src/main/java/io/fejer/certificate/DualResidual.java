@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * also measured in the inverse of the Gram matrix G = sum of y_i^2 a_i a_i' of the listed rows.
  * That is the least relative change of their multipliers that would cancel it.
  */
-final class DualResidual {
+public final class DualResidual {
   /**
    * The share of each column's magnitude that is added to G's diagonal, as its root. At the default
    * tolerance, a residual of a few roundings then passes along any direction.
@@ -94,7 +94,12 @@ final class DualResidual {
   }
 
   private double ownShare(int c) {
-    return Math.hypot(own[c] / magnitudes[c], WEAKEST_DIRECTION);
+    return unlistedScale(own[c], magnitudes[c]) / magnitudes[c];
+  }
+
+  /** What a residual is set against in the second measure, if no listed row has its column. */
+  public static double unlistedScale(double ownMagnitude, double magnitude) {
+    return Math.hypot(ownMagnitude, WEAKEST_DIRECTION * magnitude);
   }
 
   /** The row's entries in the columns of G, each over its column's magnitude. */

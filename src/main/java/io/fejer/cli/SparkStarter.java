@@ -60,6 +60,9 @@ final class SparkStarter implements AutoCloseable {
       conf.setIfMissing("spark.ui.enabled", "false");
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
       conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+      // Within one process, a wide pass gains nothing from compression or from a second fetch.
+      conf.setIfMissing("spark.broadcast.compress", "false");
+      conf.setIfMissing("spark.task.maxDirectResultSize", "100m");
     }
     if (wishes.verbose) {
       Configurator.setRootLevel(Level.INFO);

@@ -1,13 +1,12 @@
 package io.fejer.engine;
 
-import java.io.ByteArrayInputStream;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.io.ObjectInput;
+import java.io.ObjectOutput;
 import java.io.Serializable;
 import java.util.Objects;
-import org.apache.commons.io.input.ClassLoaderObjectInputStream;
-import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.io.Writable;
 import org.apache.spark.SerializableWritable;
 import org.jspecify.annotations.Nullable;
@@ -34,21 +33,17 @@ final class Envelope<T extends Serializable> implements Writable {
     return Objects.requireNonNull(sealed.value().content);
   }
 
+  /** A SerializableWritable hands on its own object stream, under Kryo too. */
   @Override
   public void write(DataOutput out) throws IOException {
-    byte[] bytes = SerializationUtils.serialize(content);
-    out.writeInt(bytes.length);
-    out.write(bytes);
+    ((ObjectOutput) out).writeObject(content);
   }
 
   @Override
-  @SuppressWarnings("unchecked") // The bytes are those that write made of a T.
+  @SuppressWarnings("unchecked") // The object is the T that write wrote.
   public void readFields(DataInput in) throws IOException {
-    byte[] bytes = new byte[in.readInt()];
-    in.readFully(bytes);
-    ClassLoader loader = Thread.currentThread().getContextClassLoader();
-    try (var objects = new ClassLoaderObjectInputStream(loader, new ByteArrayInputStream(bytes))) {
-      content = (T) objects.readObject();
+    try {
+      content = (T) ((ObjectInput) in).readObject();
     } catch (ClassNotFoundException e) {
       throw new IOException(e);
     }

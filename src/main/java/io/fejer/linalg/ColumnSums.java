@@ -78,7 +78,7 @@ public final class ColumnSums implements Serializable {
     if (block instanceof SparseMatrix sparse) {
       for (int i = 0; i < sparse.rows(); i++) {
         for (int n = sparse.starts()[i]; n < sparse.starts()[i + 1]; n++) {
-          add(sparse.indices()[n], scales[i] * sparse.values()[n], 0);
+          add(sparse.indices()[n], scales[i] * sparse.value(n), 0);
         }
       }
       return;

@@ -27,18 +27,17 @@ public record Embedding(Slice slice, @Nullable Slice subtracted, int one) implem
 
   private SparseMatrix of(SparseMatrix rows) {
     int[] starts = new int[rows.rows() + 1];
-    int[] indices =
-        new int[(subtracted == null ? 1 : 2) * rows.starts()[rows.rows()] + rows.rows()];
+    int[] indices = new int[(subtracted == null ? 1 : 2) * rows.entries() + rows.rows()];
     double[] values = new double[indices.length];
     int next = 0;
     for (int i = 0; i < rows.rows(); i++) {
       for (int n = rows.starts()[i]; subtracted != null && n < rows.starts()[i + 1]; n++) {
         indices[next] = subtracted.start() + rows.indices()[n];
-        values[next++] = -rows.values()[n];
+        values[next++] = -rows.value(n);
       }
       for (int n = rows.starts()[i]; n < rows.starts()[i + 1]; n++) {
         indices[next] = slice.start() + rows.indices()[n];
-        values[next++] = rows.values()[n];
+        values[next++] = rows.value(n);
       }
       if (one >= 0) {
         indices[next] = one;

@@ -77,4 +77,13 @@ public final class Vectors {
   public static boolean isSafeSquare(double squares) {
     return squares > 1e-300 && squares < 1e300;
   }
+
+  /** The entries at some indices. */
+  public static double[] gather(double[] a, int[] indices) {
+    double[] some = new double[indices.length];
+    for (int n = 0; n < some.length; n++) {
+      some[n] = a[indices[n]];
+    }
+    return some;
+  }
 }

@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a name as it is written, or else regardless of letter case, spacing and accent coding. */
 public final class Names {
   public static final int ABSENT = -1;
   public static final int SEVERAL = -2;
+
+  private static final Pattern SPACES = Pattern.compile("[\\s\\h]+");
 
   private final List<String> names;
   private final Map<String, Integer> exact;
@@ -45,6 +48,6 @@ public final class Names {
   /** Going through capitals makes the German sharp s equal to SS. */
   private static String fold(String name) {
     String plain = name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
-    return Normalizer.normalize(plain, Normalizer.Form.NFC).replaceAll("[\\s\\h]+", " ").strip();
+    return SPACES.matcher(Normalizer.normalize(plain, Normalizer.Form.NFC)).replaceAll(" ").strip();
   }
 }

@@ -20,17 +20,21 @@ class MatrixTest {
             rows ->
                 Stream.of(1, 2, 5, 10, 15, 16, 51)
                     .flatMap(
-                        k -> Stream.of(Arguments.of(rows, k, 1.0), Arguments.of(rows, k, 0.1))));
+                        k ->
+                            Stream.of(
+                                Arguments.of(rows, k, 1.0, false),
+                                Arguments.of(rows, k, 0.1, false),
+                                Arguments.of(rows, k, 0.1, true))));
   }
 
   @ParameterizedTest
   @MethodSource("shapes")
-  void everyKernelMatchesANaiveLoop(int rows, int k, double density) {
+  void everyKernelMatchesANaiveLoop(int rows, int k, double density, boolean binary) {
     Random random = new Random(31L * rows + k);
     double[][] a = Samples.normal(random, rows, k);
     BlockBuilder builder = new BlockBuilder(k, 0);
     for (double[] row : a) {
-      Arrays.setAll(row, j -> random.nextDouble() < density ? row[j] : 0);
+      Arrays.setAll(row, j -> random.nextDouble() < density ? binary ? 1 : row[j] : 0);
       builder.add(row, new double[0]);
     }
     Matrix matrix = builder.build().matrix();
@@ -85,6 +89,15 @@ class MatrixTest {
           .containsExactly(
               IntStream.range(0, rows).filter(i -> scales[i] - products[i] > 0.1).toArray());
       Arrays.stream(beyond).forEach(i -> assertThat(measured[i]).isEqualTo(products[i]));
+    }
+    if (matrix instanceof SparseMatrix sparse) {
+      assertThat(sparse.isBinary()).isEqualTo(binary || sparse.entries() == 0);
+      int[] odd = IntStream.range(0, k).filter(j -> j % 2 == 1).toArray();
+      int[] places = IntStream.range(0, k).map(j -> j % 2 == 1 ? j / 2 : -1).toArray();
+      SparseMatrix part = sparse.inColumns(places, odd.length);
+      for (int i = 0; i < rows; i++) {
+        assertThat(part.row(i).toArray(odd.length)).isEqualTo(Vectors.gather(a[i], odd));
+      }
     }
     assertThat(sum).containsExactly(naiveSum, within(1e-12));
     if (rows * k > 100) {

@@ -49,7 +49,7 @@ final class ColumnTotals implements Serializable {
     double[] sums = all.sums;
     for (int n = rows.starts()[i]; n < rows.starts()[i + 1]; n++) {
       int at = FIELDS * rows.indices()[n];
-      double value = rows.values()[n];
+      double value = rows.value(n);
       sums[at + GRADIENT] += slope * value;
       sums[at + MAGNITUDE] += Math.abs(slope * value);
       sums[at + DIAGONAL] += curvature * value * value;

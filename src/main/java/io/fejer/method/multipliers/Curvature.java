@@ -1,14 +1,12 @@
 package io.fejer.method.multipliers;
 
 import io.fejer.linalg.Row;
-import io.fejer.linalg.SparseMatrix;
 import io.fejer.linalg.Vectors;
 import io.fejer.linalg.WeightedRows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * A model B of the Hessian in some of the variables: the sampled rows, the quadratic terms,
@@ -18,22 +16,15 @@ final class Curvature {
   /** Up to this many variables, a factor costs less than the conjugate gradients that it saves. */
   private static final int FACTORED = 200;
 
-  /**
-   * The rows are shared among the cores in this many parts, so that no bit depends on their number.
-   */
-  private static final int PARTS = 2;
-
-  private static final int PARALLEL_ENTRIES = 100_000;
-
   private final int[] columns;
   private final int dimension;
-  private final SparseMatrix root;
+  private final SampledHessian rows;
   private final DriverTerms h;
   private final double[] shifts;
   private final double[] diagonal;
 
-  /** B has sign v v' added for each of these v. */
-  private record Update(double[] vector, double sign) {}
+  /** B has v v' / divisor added for each of these v. */
+  private record Update(double[] vector, double divisor) {}
 
   private final List<Update> updates = new ArrayList<>();
 
@@ -44,56 +35,48 @@ final class Curvature {
       DriverTerms h,
       double[] inverseMetric,
       double damping,
-      List<Secant> secants) {
+      List<Secant> secants,
+      KeptProducts kept) {
     this.columns = columns;
     this.h = h;
     dimension = inverseMetric.length;
-    int[] places = new int[dimension];
-    Arrays.fill(places, -1);
-    for (int c = 0; c < columns.length; c++) {
-      places[columns[c]] = c;
-    }
-    root = at.sample().root(places, columns.length);
+    rows = kept.restrict(at.hessian(), columns, secants);
     shifts = new double[columns.length];
-    Arrays.setAll(
-        shifts, c -> 2 * h.coordinate(columns[c]).ridge() + damping / inverseMetric[columns[c]]);
-    double[] ofDriver = shifts.clone();
-    Vectors.addScaled(shifts, 1, gather(at.sample().doubts(at.diagonal())));
     diagonal = new double[columns.length];
-    Arrays.setAll(diagonal, c -> shifts[c] + h.quadraticDiagonal(columns[c]));
-    for (int n = 0; n < root.starts()[root.rows()]; n++) {
-      diagonal[root.indices()[n]] += root.values()[n] * root.values()[n];
+    for (int c = 0; c < columns.length; c++) {
+      int j = columns[c];
+      shifts[c] = 2 * h.coordinate(j).ridge() + damping / inverseMetric[j];
+      diagonal[c] = rows.diagonal()[c] + shifts[c] + h.quadraticDiagonal(j);
     }
-    secants.forEach(secant -> update(secant, ofDriver));
+    secants.forEach(secant -> update(secant, kept));
   }
 
   /** B + y y' / (y.s) - B s s' B / (s.B s), for a step s that stayed within these columns. */
-  private void update(Secant secant, double[] ofDriver) {
-    double[] s = gather(secant.step());
+  private void update(Secant secant, KeptProducts kept) {
+    double[] s = columns.length == dimension ? secant.step() : gather(secant.step());
     double[] y = gather(secant.change());
-    Arrays.setAll(y, c -> y[c] + ofDriver[c] * s[c]);
-    double[] image = multiply(s);
+    for (int c = 0; c < y.length; c++) {
+      y[c] += shifts[c] * s[c];
+    }
+    double[] image = complete(kept.product(secant, s), s);
     double actual = Vectors.dot(y, s);
     double modelled = Vectors.dot(image, s);
     if (actual > 0 && modelled > 0) {
-      updates.add(new Update(Vectors.scaled(1 / Math.sqrt(actual), y), 1));
-      updates.add(new Update(Vectors.scaled(1 / Math.sqrt(modelled), image), -1));
+      updates.add(new Update(y, actual));
+      updates.add(new Update(image, -modelled));
     }
   }
 
   double[] gather(double[] all) {
-    double[] some = new double[columns.length];
-    Arrays.setAll(some, c -> all[columns[c]]);
-    return some;
+    return Vectors.gather(all, columns);
   }
 
   double[] multiply(double[] v) {
-    int parts = root.starts()[root.rows()] < PARALLEL_ENTRIES ? 1 : PARTS;
-    IntStream each = IntStream.range(0, parts);
-    List<double[]> products =
-        (parts > 1 ? each.parallel() : each).mapToObj(part -> multiply(v, part, parts)).toList();
-    double[] product = products.get(0);
-    products.stream().skip(1).forEach(more -> Vectors.addScaled(product, 1, more));
+    return complete(rows.multiply(v), v);
+  }
+
+  /** Turns the sample's product with v into that of B. */
+  private double[] complete(double[] product, double[] v) {
     for (int c = 0; c < v.length; c++) {
       product[c] += shifts[c] * v[c];
     }
@@ -101,26 +84,8 @@ final class Curvature {
       Vectors.addScaled(
           product, 1, gather(h.quadraticProduct(new Row(columns, v).toArray(dimension))));
     }
-    return product;
-  }
-
-  private double[] multiply(double[] v, int part, int parts) {
-    double[] product = new double[v.length];
-    int[] starts = root.starts();
-    int[] indices = root.indices();
-    double[] values = root.values();
-    for (int r = (int) ((long) root.rows() * part / parts),
-            end = (int) (root.rows() * (part + 1L) / parts);
-        r < end;
-        r++) {
-      double fit = root.dot(r, v);
-      for (int n = starts[r]; n < starts[r + 1]; n++) {
-        product[indices[n]] += fit * values[n];
-      }
-    }
-    for (int k = part; k < updates.size(); k += parts) {
-      Update update = updates.get(k);
-      Vectors.addScaled(product, update.sign * Vectors.dot(update.vector, v), update.vector);
+    for (Update update : updates) {
+      Vectors.addScaled(product, Vectors.dot(update.vector, v) / update.divisor, update.vector);
     }
     return product;
   }
@@ -142,16 +107,12 @@ final class Curvature {
     if (columns.length > FACTORED) {
       return masked;
     }
-    WeightedRows rows = new WeightedRows(columns.length);
-    for (int r = 0; r < root.rows(); r++) {
-      Row row = root.row(r);
-      Arrays.setAll(row.values(), n -> free[row.index(n)] ? row.values()[n] : 0);
-      rows.add(row, 1);
-    }
+    WeightedRows gram = new WeightedRows(columns.length);
+    rows.addTo(gram, free);
     for (int c = 0; c < columns.length; c++) {
-      rows.add(Row.single(c, 1), shifts[c] + h.quadraticDiagonal(columns[c]));
+      gram.add(Row.single(c, 1), shifts[c] + h.quadraticDiagonal(columns[c]));
     }
-    UnaryOperator<double[]> solver = rows.regularizedSolver();
+    UnaryOperator<double[]> solver = gram.regularizedSolver();
     return v -> {
       double[] solved = solver.apply(v);
       Arrays.setAll(solved, c -> free[c] ? solved[c] : 0);

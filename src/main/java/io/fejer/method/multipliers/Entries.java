@@ -13,7 +13,7 @@ final class Entries {
     double sum = 0;
     if (matrix instanceof SparseMatrix sparse) {
       for (int n = sparse.starts()[i]; n < sparse.starts()[i + 1]; n++) {
-        sum += sparse.values()[n] * sparse.values()[n] * weights[sparse.indices()[n]];
+        sum += sparse.value(n) * sparse.value(n) * weights[sparse.indices()[n]];
       }
       return sum;
     }
@@ -28,7 +28,7 @@ final class Entries {
   static void addSquares(Matrix matrix, int i, double weight, double[] sums) {
     if (matrix instanceof SparseMatrix sparse) {
       for (int n = sparse.starts()[i]; n < sparse.starts()[i + 1]; n++) {
-        sums[sparse.indices()[n]] += weight * sparse.values()[n] * sparse.values()[n];
+        sums[sparse.indices()[n]] += weight * sparse.value(n) * sparse.value(n);
       }
       return;
     }

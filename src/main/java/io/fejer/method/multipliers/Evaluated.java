@@ -1,6 +1,7 @@
 package io.fejer.method.multipliers;
 
 import io.fejer.certificate.Coordinate;
+import io.fejer.certificate.DualResidual;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Evaluation;
 import io.fejer.model.Problem;
@@ -11,13 +12,13 @@ import java.util.List;
  *
  * @param gradient that of the augmented Lagrangian without the l1 and ridge terms
  * @param value the augmented Lagrangian
- * @param drawnValue the same where the sample, the diagonal and the magnitudes were taken
+ * @param drawnValue the same where the sample, the Hessian and the magnitudes were taken
  */
 record Evaluated(
     double[] x,
     double[] gradient,
     double[] magnitudes,
-    double[] diagonal,
+    SampledHessian hessian,
     double value,
     double objective,
     Totals totals,
@@ -34,7 +35,7 @@ record Evaluated(
         x,
         gradient,
         magnitudes,
-        rows.columns().diagonal(),
+        SampledHessian.of(rows.sample(), rows.columns().diagonal()),
         rows.totals().value + terms,
         rows.totals().objective + terms,
         rows.totals(),
@@ -50,7 +51,7 @@ record Evaluated(
     h.addGradient(other, slopes, new double[other.length]);
     double sum = losses.value() + problem.termValue(other);
     return new Evaluated(
-        other, slopes, magnitudes, diagonal, sum, sum, totals, listings, sample, drawnValue, false);
+        other, slopes, magnitudes, hessian, sum, sum, totals, listings, sample, drawnValue, false);
   }
 
   /**
@@ -65,14 +66,18 @@ record Evaluated(
    *
    * @param drop how far that falls as each variable goes to its own minimum, where that is cheap
    * @param residual the largest relative slope along any other variable
+   * @param againstKinks the root mean square of those slopes, each over its l1 weight. The checker
+   *     holds to this as well where no rows are listed.
    * @param unabsorbed the number of variables that have neither a ridge nor a kink to take up a
    *     slope
    */
-  record Stationarity(double drop, double residual, int unabsorbed) {}
+  record Stationarity(double drop, double residual, double againstKinks, int unabsorbed) {}
 
   Stationarity stationarity(DriverTerms h, double affordable) {
     double drop = 0;
     double residual = 0;
+    double squares = 0;
+    int offKink = 0;
     int unabsorbed = 0;
     for (int j = 0; j < x.length; j++) {
       Coordinate coordinate = h.coordinate(j);
@@ -84,9 +89,12 @@ record Evaluated(
         double e = Math.abs(gradient[j] + subgradient);
         residual = Math.max(residual, e / (magnitudes[j] + Math.abs(subgradient)));
         drop += e * Math.abs(x[j]);
+        double share = e / DualResidual.unlistedScale(coordinate.l1(), magnitudes[j]);
+        squares += coordinate.l1() > 0 ? share * share : 0;
       }
+      offKink += coordinate.l1() > 0 && x[j] != 0 ? 1 : 0;
       unabsorbed += coordinate.ridge() == 0 && coordinate.l1() == 0 && magnitudes[j] > 0 ? 1 : 0;
     }
-    return new Stationarity(drop, residual, unabsorbed);
+    return new Stationarity(drop, residual, Math.sqrt(squares / Math.max(1, offKink)), unabsorbed);
   }
 }

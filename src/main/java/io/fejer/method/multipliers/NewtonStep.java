@@ -21,7 +21,7 @@ final class NewtonStep {
   private static final int MOST_HALVINGS = 30;
 
   private final int[] columns;
-  private final Coordinate[] coordinates;
+  private final DriverTerms h;
   private final Curvature curvature;
   private final Cancellation cancellation;
   private final double[] origin;
@@ -36,6 +36,7 @@ final class NewtonStep {
   NewtonStep(
       Evaluated at, DriverTerms h, Function<int[], Curvature> model, Cancellation cancellation) {
     this.cancellation = cancellation;
+    this.h = h;
     origin = at.x();
     columns =
         IntStream.range(0, origin.length)
@@ -44,12 +45,17 @@ final class NewtonStep {
     curvature = model.apply(columns);
     u = curvature.gather(origin);
     slopes = curvature.gather(at.gradient());
-    coordinates = new Coordinate[columns.length];
+
     for (int c = 0; c < columns.length; c++) {
       Coordinate own = h.coordinate(columns[c]);
       slopes[c] += 2 * own.ridge() * (u[c] - own.center());
-      coordinates[c] = new Coordinate(own.lower(), own.upper(), own.l1(), 0, 0);
     }
+  }
+
+  /** A column's bounds and kink. Its ridge is part of the model. */
+  private Coordinate coordinate(int c) {
+    Coordinate own = h.coordinate(columns[c]);
+    return new Coordinate(own.lower(), own.upper(), own.l1(), 0, 0);
   }
 
   /** The model's minimizer, and how far the model falls on the way to it. */
@@ -60,8 +66,9 @@ final class NewtonStep {
     double enough = Double.NaN;
     for (int round = 0; round < MOST_ROUNDS && steps < MOST_STEPS; round++) {
       Face face = new Face();
-      enough = round == 0 ? accuracy * accuracy * size(face.residual) : enough;
-      if (!(size(face.residual) > enough) || !face.descend(enough)) {
+      double slope = size(face.residual);
+      enough = round == 0 ? accuracy * accuracy * slope : enough;
+      if (!(slope > enough) || !face.descend(enough)) {
         break;
       }
     }
@@ -93,7 +100,7 @@ final class NewtonStep {
 
     Face() {
       for (int c = 0; c < u.length; c++) {
-        Coordinate own = coordinates[c];
+        Coordinate own = coordinate(c);
         residual[c] = -(slopes[c] + own.subgradient(u[c], slopes[c]));
         free[c] = !own.holds(u[c], slopes[c]);
         double side = own.l1() == 0 ? 0 : u[c] != 0 ? u[c] : residual[c];
@@ -134,9 +141,11 @@ final class NewtonStep {
         last = product;
         boolean done = ++steps >= MOST_STEPS || size(left) <= enough;
         if (done || (isBounded && Integer.bitCount(step) == 1)) {
-          Candidate next = search(move, best.change < 0 ? 1 : MOST_HALVINGS);
-          Candidate straight = isBounded ? along(move, moveImage) : next;
-          next = straight.change < next.change ? straight : next;
+          Candidate next = along(move, moveImage);
+          if (isBounded) {
+            Candidate projected = search(move, best.change < 0 ? 1 : MOST_HALVINGS);
+            next = next.change < projected.change ? next : projected;
+          }
           done |= !(next.change < best.change);
           best = next.change < best.change ? next : best;
         }
@@ -160,14 +169,14 @@ final class NewtonStep {
     private Candidate along(double[] move, double[] image) {
       double longest = 1;
       for (int c = 0; c < move.length; c++) {
-        double bound = move[c] > 0 ? coordinates[c].upper() : coordinates[c].lower();
+        double bound = move[c] > 0 ? coordinate(c).upper() : coordinate(c).lower();
         longest = move[c] == 0 ? longest : Math.min(longest, (bound - u[c]) / move[c]);
       }
       int[] crossing =
           IntStream.range(0, move.length)
               .filter(
                   c ->
-                      coordinates[c].l1() > 0
+                      coordinate(c).l1() > 0
                           && (u[c] + move[c] < lowers[c] || u[c] + move[c] > uppers[c])
                           && u[c] * move[c] <= 0)
               .boxed()
@@ -182,13 +191,13 @@ final class NewtonStep {
         if (kink >= length) {
           break;
         }
-        slope += 2 * coordinates[c].l1() * Math.abs(move[c]);
+        slope += 2 * coordinate(c).l1() * Math.abs(move[c]);
         length = Math.max(kink, Math.min(longest, -slope / growth));
       }
       double[] point = new double[u.length];
       double change = length * (Vectors.dot(move, slopes) + length * growth / 2);
       for (int c = 0; c < point.length; c++) {
-        Coordinate own = coordinates[c];
+        Coordinate own = coordinate(c);
         boolean atKink = own.l1() > 0 && -u[c] / move[c] == length;
         point[c] =
             atKink ? 0 : Math.max(own.lower(), Math.min(own.upper(), u[c] + length * move[c]));

@@ -82,6 +82,7 @@ final class ProximalMultipliers implements Method<State> {
   private final DriverTerms h;
 
   private final Evaluator evaluator;
+  private final KeptProducts keptProducts = new KeptProducts();
 
   ProximalMultipliers(
       MultipliersSettings settings,
@@ -129,7 +130,8 @@ final class ProximalMultipliers implements Method<State> {
                         h,
                         augmentation.inverseMetric(),
                         controls.damping(),
-                        controls.secants()),
+                        controls.secants(),
+                        keptProducts),
                 cancellation)
             .solve(at.sample().hasRoom() ? ACCURACY : SAMPLED_ACCURACY);
     return newton.decrease() <= INNER_ERROR * at.totals().movement && !rowsAreSettled(at)
@@ -157,7 +159,7 @@ final class ProximalMultipliers implements Method<State> {
       gain = gain(at, next);
     }
     boolean keepsSample =
-        families.stream().noneMatch(RowFamily::isAugmented)
+        !isAugmented()
             && !next.sample().hasRoom()
             && Math.max(gain, next.drawnValue() - next.value())
                 <= SAME_CURVATURE * Math.abs(next.value());
@@ -205,6 +207,10 @@ final class ProximalMultipliers implements Method<State> {
         state, evaluator.at(at.x(), next, controls, controls.level()), next, controls, hopeful);
   }
 
+  private boolean isAugmented() {
+    return families.stream().anyMatch(RowFamily::isAugmented);
+  }
+
   /** How far the augmented Lagrangian fell. */
   private double gain(Evaluated from, Evaluated to) {
     double fall = from.value() - to.value();
@@ -236,8 +242,10 @@ final class ProximalMultipliers implements Method<State> {
     Evaluated.Stationarity stationarity = at.stationarity(h, GAP_SHARE * allowed / 10);
     Certificate certificate =
         new Certificates(problem, families).bound(at, augmentation, stationarity.unabsorbed());
+    boolean listsRows = isAugmented() || stationarity.unabsorbed() > 0;
     boolean bounds =
         stationarity.residual() <= tolerances.dualResidual()
+            && (listsRows || stationarity.againstKinks() <= tolerances.dualResidual())
             && !(certificate instanceof Certificate.None);
     double gap = at.totals().gap + stationarity.drop();
     boolean progressed = gained || stationarity.residual() < before.least() / 2;

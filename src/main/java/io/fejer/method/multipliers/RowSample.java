@@ -3,6 +3,7 @@ package io.fejer.method.multipliers;
 import io.fejer.linalg.Matrix;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.SparseMatrix;
+import io.fejer.linalg.Vectors;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
@@ -35,12 +36,6 @@ final class RowSample implements Serializable {
       double leverage,
       double priority) {}
 
-  /**
-   * A column with this many drawn rows is half trusted, since their sum is then good to about a
-   * quarter.
-   */
-  private static final double TRUSTED = 16;
-
   private static final int FIELDS = 6;
 
   /** A sample with room to spare may grow sixteenfold. */
@@ -52,6 +47,8 @@ final class RowSample implements Serializable {
   private int rows;
   private int[] starts = new int[2];
   private int[] indices = new int[0];
+
+  /** As long as the indices, or empty while all are 1. */
   private double[] values = new double[0];
 
   /**
@@ -85,15 +82,20 @@ final class RowSample implements Serializable {
     return priority >= threshold;
   }
 
+  /** Whether it holds every row that has curvature. */
+  boolean isWhole() {
+    return level == LOWEST;
+  }
+
   /** Whether the cap has room to spare, which it has when every curved row is held. */
   boolean hasRoom() {
-    return level == LOWEST || 2L * starts[rows] < mostEntries;
+    return isWhole() || 2L * starts[rows] < mostEntries;
   }
 
   /** Adds row i of a block. */
   void add(Matrix block, int i, Drawn drawn) {
     if (block instanceof SparseMatrix sparse) {
-      add(sparse.indices(), sparse.values(), sparse.starts()[i], sparse.starts()[i + 1], drawn);
+      add(sparse.indices(), sparse.stored(), sparse.starts()[i], sparse.starts()[i + 1], drawn);
     } else {
       Row a = Row.sparse(block.row(i));
       add(
@@ -108,7 +110,14 @@ final class RowSample implements Serializable {
   private void add(int[] columns, double[] entries, int from, int to, Drawn drawn) {
     int end = reserve(to - from) + to - from;
     System.arraycopy(columns, from, indices, starts[rows], to - from);
-    System.arraycopy(entries, from, values, starts[rows], to - from);
+    if (entries.length > 0 && values.length == 0) {
+      values = Vectors.filled(indices.length, 1);
+    }
+    if (entries.length > 0) {
+      System.arraycopy(entries, from, values, starts[rows], to - from);
+    } else if (values.length > 0) {
+      Arrays.fill(values, starts[rows], end, 1);
+    }
     double[] own = {
       drawn.family,
       (double) drawn.position,
@@ -152,7 +161,7 @@ final class RowSample implements Serializable {
       indices =
           Arrays.copyOf(
               indices, (int) Math.max(needed, Math.min(mostEntries + entries, 2L * needed)));
-      values = Arrays.copyOf(values, indices.length);
+      values = values.length == 0 ? values : Arrays.copyOf(values, indices.length);
     }
     return starts[rows];
   }
@@ -164,7 +173,9 @@ final class RowSample implements Serializable {
       int length = starts[r + 1] - from;
       if (takes(drawn(r).priority)) {
         System.arraycopy(indices, from, indices, starts[kept], length);
-        System.arraycopy(values, from, values, starts[kept], length);
+        if (values.length > 0) {
+          System.arraycopy(values, from, values, starts[kept], length);
+        }
         System.arraycopy(fields, FIELDS * r, fields, FIELDS * kept, FIELDS);
         starts[kept + 1] = starts[kept] + length;
         kept++;
@@ -176,7 +187,7 @@ final class RowSample implements Serializable {
 
   private void writeObject(ObjectOutputStream out) throws IOException {
     indices = Arrays.copyOf(indices, starts[rows]);
-    values = Arrays.copyOf(values, starts[rows]);
+    values = values.length == 0 ? values : Arrays.copyOf(values, starts[rows]);
     starts = Arrays.copyOf(starts, rows + 1);
     fields = Arrays.copyOf(fields, FIELDS * starts.length);
     out.defaultWriteObject();
@@ -193,47 +204,13 @@ final class RowSample implements Serializable {
         fields[at + 5]);
   }
 
-  /**
-   * What to add to the diagonal for the rows that were left out. A column gets all of their
-   * curvature if none of them was drawn to stand for the others, and less for each that was.
-   * Without it, Newton's step would run far along the directions that the sample happens to miss.
-   */
-  double[] doubts(double[] exactDiagonal) {
-    double[] missing = exactDiagonal.clone();
-    int[] standIns = new int[missing.length];
-    for (int r = 0; r < rows; r++) {
-      Drawn drawn = drawn(r);
-      for (int n = starts[r]; n < starts[r + 1]; n++) {
-        missing[indices[n]] -= drawn.curvature * values[n] * values[n];
-        standIns[indices[n]] += drawn.leverage < threshold ? 1 : 0;
-      }
-    }
-    Arrays.setAll(
-        missing,
-        j -> level == LOWEST ? 0 : Math.max(0, missing[j]) * TRUSTED / (standIns[j] + TRUSTED));
-    return missing;
+  /** The chance with which row r was drawn. */
+  double chance(int r) {
+    return Math.min(1, drawn(r).leverage / threshold);
   }
 
-  /**
-   * The rows, each times the root of its curvature over its chance, in some of the columns.
-   *
-   * @param places each variable's place among those columns, or -1
-   */
-  SparseMatrix root(int[] places, int columns) {
-    int[] ends = new int[rows + 1];
-    int[] kept = new int[starts[rows]];
-    double[] scaled = new double[kept.length];
-    for (int r = 0, next = 0; r < rows; r++) {
-      Drawn drawn = drawn(r);
-      double root = Math.sqrt(drawn.curvature * Math.max(1, threshold / drawn.leverage));
-      for (int n = starts[r]; n < starts[r + 1]; n++) {
-        if (places[indices[n]] >= 0) {
-          kept[next] = places[indices[n]];
-          scaled[next++] = root * values[n];
-        }
-      }
-      ends[r + 1] = next;
-    }
-    return new SparseMatrix(columns, ends, kept, scaled);
+  /** The rows, which are not copied. */
+  SparseMatrix matrix(int columns) {
+    return new SparseMatrix(columns, Arrays.copyOf(starts, rows + 1), indices, values);
   }
 }

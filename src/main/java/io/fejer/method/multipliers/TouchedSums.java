@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** A sum for each variable, which travels as its nonzero entries where that is shorter. */
 final class TouchedSums implements Serializable {
@@ -17,13 +15,12 @@ final class TouchedSums implements Serializable {
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
-    int[] touched = IntStream.range(0, sums.length).filter(j -> sums[j] != 0).toArray();
-    boolean sparse = touched.length < sums.length / 2;
+    int touched = 0;
+    for (double sum : sums) {
+      touched += sum == 0 ? 0 : 1;
+    }
     out.writeInt(sums.length);
-    out.writeObject(
-        sparse
-            ? new Row(touched, Arrays.stream(touched).mapToDouble(j -> sums[j]).toArray())
-            : Row.dense(sums));
+    out.writeObject(touched < sums.length / 2 ? Row.sparse(Row.dense(sums)) : Row.dense(sums));
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {

@@ -105,11 +105,7 @@ public final class BlockBuilder {
   }
 
   private Matrix sparse() {
-    return new SparseMatrix(
-        dimension,
-        Arrays.copyOf(starts, rows + 1),
-        Arrays.copyOf(indices, entries),
-        Arrays.copyOf(values, entries));
+    return SparseMatrix.copyOf(dimension, rows, starts, indices, values);
   }
 
   private Matrix dense() {

@@ -34,7 +34,7 @@ public record MemoryTable(String name, List<Block> blocks) implements Table {
 
   private static long bytes(Block block) {
     return block.matrix() instanceof SparseMatrix sparse
-        ? 12L * sparse.values().length
+        ? 12L * sparse.entries()
         : 8L * block.rows() * block.matrix().columns();
   }
 

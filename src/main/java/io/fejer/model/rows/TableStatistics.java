@@ -67,7 +67,7 @@ public record TableStatistics(
     return new TableStatistics(
         block.rows(),
         block.matrix() instanceof SparseMatrix ? block.rows() : 0,
-        block.matrix() instanceof SparseMatrix sparse ? sparse.starts()[block.rows()] : 0,
+        block.matrix() instanceof SparseMatrix sparse ? sparse.entries() : 0,
         columns,
         notes.dropped().cardinality(),
         notes.isEmpty() ? List.of() : List.of(new Noted(0, block.rows(), notes)));
