@@ -68,12 +68,13 @@ class SampledHessianTest {
   }
 
   @Test
-  void oneDrawnRowDoesNotInflateARareColumn() {
+  void aFewDrawnRowsDoNotInflateARareColumn() {
     RowSample sample = sample(4000, true, 600);
     SampledHessian hessian = hessian(sample);
 
-    assertThat(1 / sample.chance(0)).isGreaterThan(10);
-    assertThat(hessian.diagonal()[RARE]).isBetween(3.0, 4.0);
+    // Two of its three rows are drawn, each for sixteen. So the estimate is 32, and t is 32 / 34.
+    assertThat(1 / sample.chance(0)).isCloseTo(16, within(1e-9));
+    assertThat(hessian.diagonal()[RARE]).isCloseTo((2 * 32 + 32 * 3) / 34.0, within(1e-9));
     for (int j = 0; j < COLUMNS; j++) {
       assertThat(column(hessian, j)[j]).isCloseTo(hessian.diagonal()[j], within(1e-9));
     }
