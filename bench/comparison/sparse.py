@@ -7,7 +7,7 @@ from statistics import geometric_mean
 from typing import Any, Optional
 
 from . import onehot
-from .build import HOME, PYTHON, worker
+from .build import HOME, PYTHON, java_peer, worker
 from .processes import Failure, checked, run
 from .settings import Settings
 from .tables import figure, show
@@ -131,17 +131,17 @@ def wide_hinge(settings: Settings) -> None:
 
 
 def netlib(settings: Settings) -> None:
-    """It needs a folder of MPS files, and a Python with highspy."""
+    """It needs a folder of MPS files. Only those that HiGHS decides both ways are compared."""
     files = sorted(map(str, Path(settings.data or ".").glob("*.mps*")))
     if not files:
         raise Failure("give a folder of MPS files with --data")
     ours = checked(worker("WarmFiles", settings.limit, *files)).figures()
-    theirs = checked(["python3", "bench/peers/netlib.py", *files]).figures()
-    rows = [
-        [name, figure(shifted_mean(list(times.values())))]
-        for name, times in [("Fejer", ours), ("HiGHS", theirs)]
-    ]
-    show(f"{len(files)} linear programs", ["Solver", "Geometric mean of the seconds plus 0.01"], rows)
+    runs = {"Fejer": ours}
+    for presolve in ("on", "off"):
+        runs[f"HiGHS, presolve {presolve}"] = checked([*java_peer("Netlib"), presolve, *files]).figures()
+    common = [file for file in files if all(file in times for times in runs.values())]
+    rows = [[name, figure(shifted_mean([times[file] for file in common]))] for name, times in runs.items()]
+    show(f"{len(common)} linear programs", ["Solver", "Geometric mean of the seconds plus 0.01"], rows)
 
 
 def shifted_mean(seconds: list[float]) -> float:

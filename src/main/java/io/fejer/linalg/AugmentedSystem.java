@@ -53,6 +53,11 @@ public final class AugmentedSystem {
    */
   private final int[] nodes;
 
+  /** The places of the rows with one entry, and of the others. */
+  private final int[] singles;
+
+  private final int[] multiples;
+
   private final int size;
   private final int[] first;
   private final int[] second;
@@ -77,6 +82,8 @@ public final class AugmentedSystem {
       nodes[i] = row.values().length <= 1 ? -1 : repeats ? nodes[i - 1] : next++;
     }
     size = next;
+    singles = IntStream.range(0, nodes.length).filter(i -> nodes[i] < 0).toArray();
+    multiples = IntStream.range(0, nodes.length).filter(i -> nodes[i] >= 0).toArray();
     IntStream.Builder firsts = IntStream.builder();
     IntStream.Builder seconds = IntStream.builder();
     forEachEntry(
@@ -221,13 +228,13 @@ public final class AugmentedSystem {
 
   /** The factored system. */
   public final class Factor {
-    private final List<Row> rows;
+    private final EntryList singleEntries;
     private final double[] weights;
     private final double[] roots;
     private final SupernodalFactor factor;
 
     private Factor(List<Row> rows, double[] weights, double[] roots, SupernodalFactor factor) {
-      this.rows = rows;
+      singleEntries = EntryList.of(rows, singles);
       this.weights = weights;
       this.roots = roots;
       this.factor = factor;
@@ -239,22 +246,22 @@ public final class AugmentedSystem {
 
     public Solution solve(double[] a, double[] b) {
       double[] rhs = Arrays.copyOf(a, size);
-      for (int i = 0; i < nodes.length; i++) {
-        if (nodes[i] < 0) {
-          rows.get(i).addTo(rhs, weights[i] * b[i]);
-        } else if (weights[i] > 0) {
-          rhs[nodes[i]] += weights[i] / roots[nodes[i]] * b[i];
-        }
+      double[] z = new double[nodes.length];
+      for (int i = 0; i < z.length; i++) {
+        z[i] = weights[i] * b[i];
+      }
+      singleEntries.addRows(z, rhs);
+      for (int i : multiples) {
+        rhs[nodes[i]] += weights[i] > 0 ? weights[i] / roots[nodes[i]] * b[i] : 0;
       }
       double[] solved = factor.solve(rhs);
-      double[] z = new double[nodes.length];
-      for (int i = 0; i < nodes.length; i++) {
-        if (weights[i] > 0) {
-          z[i] =
-              nodes[i] < 0
-                  ? weights[i] * (rows.get(i).dot(solved) - b[i])
-                  : share(i, solved[nodes[i]], b);
-        }
+      Arrays.fill(z, 0);
+      singleEntries.addProducts(solved, z);
+      for (int i : singles) {
+        z[i] = weights[i] > 0 ? weights[i] * (z[i] - b[i]) : 0;
+      }
+      for (int i : multiples) {
+        z[i] = weights[i] > 0 ? share(i, solved[nodes[i]], b) : 0;
       }
       return new Solution(Arrays.copyOf(solved, dimension), z);
     }

@@ -56,6 +56,7 @@ public final class PackedRows {
   private final Row[] rows;
   private final List<Group> groups = new ArrayList<>();
   private final int[] loosePlaces;
+  private final EntryList looseEntries;
 
   public PackedRows(List<Row> given) {
     rows = given.toArray(Row[]::new);
@@ -77,6 +78,7 @@ public final class PackedRows {
     }
     groups.add(Group.of(rows, Arrays.copyOf(dense, denseCount), null));
     loosePlaces = Arrays.copyOfRange(loose, looseFrom, rows.length);
+    looseEntries = EntryList.of(all, loosePlaces);
   }
 
   public int count() {
@@ -93,9 +95,7 @@ public final class PackedRows {
     for (Group group : groups) {
       group.apply(group.block::multiply, x, out);
     }
-    for (int i : loosePlaces) {
-      out[i] = rows[i].dot(x);
-    }
+    looseEntries.addProducts(x, out);
     return out;
   }
 
@@ -116,9 +116,7 @@ public final class PackedRows {
     for (Group group : groups) {
       group.addRows(scales, sum);
     }
-    for (int i : loosePlaces) {
-      rows[i].addTo(sum, scales[i]);
-    }
+    looseEntries.addRows(scales, sum);
   }
 
   /** The rows without their zeros. A row that repeats the one before it still does. */

@@ -108,8 +108,18 @@ final class SupernodalFactor {
     for (int k = 0; k < y.length; k++) {
       y[k] = b[order[k]];
     }
-    forward(y);
-    backward(y);
+    int[] others = shape.shortColumns.others();
+    shape.shortColumns.forward(values, y);
+    for (int s : others) {
+      forward(s, y);
+    }
+    for (int k = 0; k < y.length; k++) {
+      y[k] /= pivots[k];
+    }
+    for (int n = others.length - 1; n >= 0; n--) {
+      backward(others[n], y);
+    }
+    shape.shortColumns.backward(values, y);
     double[] x = new double[b.length];
     for (int k = 0; k < y.length; k++) {
       x[order[k]] = y[k];
@@ -117,39 +127,80 @@ final class SupernodalFactor {
     return x;
   }
 
-  private void forward(double[] y) {
+  /** A supernode's part of the solve with L. Four columns share each visit to a row of y. */
+  private void forward(int s, double[] y) {
     int[] rows = shape.rows;
-    for (int s = 0; s < shape.supernodes(); s++) {
-      int end = shape.rowStarts[s + 1];
-      int shift = shape.valueStarts[s] - shape.rowStarts[s];
-      for (int j = shape.firsts[s], from = shape.rowStarts[s] + 1;
-          j < shape.firsts[s + 1];
-          j++, from++) {
+    int height = shape.height(s);
+    int end = shape.rowStarts[s + 1];
+    for (int c = 0; c < shape.width(s); ) {
+      int count = shape.width(s) - c >= 4 ? 4 : 1;
+      int j = shape.firsts[s] + c;
+      int shift = shape.valueStarts[s] + c * height - shape.rowStarts[s];
+      int top = shape.rowStarts[s] + c;
+      if (count == 1) {
         double value = y[j];
-        for (int r = from; r < end; r++) {
+        for (int r = top + 1; r < end; r++) {
           y[rows[r]] -= value * values[shift + r];
         }
-        y[j] = value / pivots[j];
-        shift += shape.height(s);
+      } else {
+        for (int p = 0; p < 3; p++) {
+          for (int q = p + 1; q < 4; q++) {
+            y[j + q] -= y[j + p] * values[shift + p * height + top + q];
+          }
+        }
+        double y0 = y[j];
+        double y1 = y[j + 1];
+        double y2 = y[j + 2];
+        double y3 = y[j + 3];
+        for (int r = top + 4; r < end; r++) {
+          int at = shift + r;
+          y[rows[r]] -=
+              (y0 * values[at] + y1 * values[at + height])
+                  + (y2 * values[at + 2 * height] + y3 * values[at + 3 * height]);
+        }
       }
+      c += count;
     }
   }
 
-  private void backward(double[] y) {
+  /** The same for L'. */
+  private void backward(int s, double[] y) {
     int[] rows = shape.rows;
-    for (int s = shape.supernodes() - 1; s >= 0; s--) {
-      int end = shape.rowStarts[s + 1];
-      for (int c = shape.width(s) - 1; c >= 0; c--) {
-        int shift = shape.valueStarts[s] + c * shape.height(s) - shape.rowStarts[s];
-        // Two sums, since one would wait for each addition in turn.
-        double even = 0;
-        double odd = 0;
-        int r = shape.rowStarts[s] + c + 1;
-        for (; r + 1 < end; r += 2) {
-          even += values[shift + r] * y[rows[r]];
-          odd += values[shift + r + 1] * y[rows[r + 1]];
+    int height = shape.height(s);
+    int end = shape.rowStarts[s + 1];
+    for (int c = shape.width(s); c > 0; ) {
+      int count = c >= 4 ? 4 : 1;
+      c -= count;
+      int j = shape.firsts[s] + c;
+      int shift = shape.valueStarts[s] + c * height - shape.rowStarts[s];
+      int top = shape.rowStarts[s] + c;
+      double sum0 = 0;
+      if (count == 1) {
+        for (int r = top + 1; r < end; r++) {
+          sum0 += values[shift + r] * y[rows[r]];
         }
-        y[shape.firsts[s] + c] -= (r < end ? even + values[shift + r] * y[rows[r]] : even) + odd;
+        y[j] -= sum0;
+        continue;
+      }
+      double sum1 = 0;
+      double sum2 = 0;
+      double sum3 = 0;
+      for (int r = top + 4; r < end; r++) {
+        double value = y[rows[r]];
+        int at = shift + r;
+        sum0 += values[at] * value;
+        sum1 += values[at + height] * value;
+        sum2 += values[at + 2 * height] * value;
+        sum3 += values[at + 3 * height] * value;
+      }
+      y[j] -= sum0;
+      y[j + 1] -= sum1;
+      y[j + 2] -= sum2;
+      y[j + 3] -= sum3;
+      for (int q = 3; q > 0; q--) {
+        for (int p = 0; p < q; p++) {
+          y[j + p] -= values[shift + p * height + top + q] * y[j + q];
+        }
       }
     }
   }

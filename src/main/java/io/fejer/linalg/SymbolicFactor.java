@@ -43,6 +43,8 @@ final class SymbolicFactor {
   /** The operations that each supernode's updates take. */
   final double[] work;
 
+  final ShortColumns shortColumns;
+
   private final int[] supernodeOf;
 
   /** Takes the matrix's entries as pairs of nodes, which may repeat, and may be on the diagonal. */
@@ -82,6 +84,7 @@ final class SymbolicFactor {
         });
     entryPlaces = new int[first.length];
     Arrays.setAll(entryPlaces, e -> place(tree.places()[first[e]], tree.places()[second[e]]));
+    shortColumns = ShortColumns.of(this);
   }
 
   int supernodes() {
