@@ -137,6 +137,29 @@ class ClusterIT {
   }
 
   @Test
+  void aKilledExecutorChangesNoBitOfTheMultipliers() throws Exception {
+    Location run = root.child("multipliers");
+    String method = "method={name: multipliers}";
+    submit(run, "--set", method);
+    awaitSave(run, 5);
+    driver.children().findFirst().orElseThrow().destroyForcibly();
+
+    assertThat(Submit.await(driver)).as(Files.readString(log)).isZero();
+    assertThat(Files.readString(log)).contains("Lost executor");
+    Cli local = new Cli(folder.resolve("local-multipliers"));
+    Cli.run(
+        "solve",
+        root.child("job.yaml"),
+        "--out",
+        local.out(),
+        "--engine",
+        "local",
+        "--set",
+        method);
+    assertThat(read(run.child("out/solution.csv"))).isEqualTo(local.read("solution.csv"));
+  }
+
+  @Test
   void sigtermSavesWritesTheResultAndEndsStoppedAlsoWithLatePartitions() throws Exception {
     Location run = root.child("terminated");
     submit(run, "--staleness", 3);

@@ -3,7 +3,6 @@ package io.fejer.method.multipliers;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * makes them again, to the same bits.
  */
 final class KeptProducts {
-  private final Map<Secant, double[]> products = new IdentityHashMap<>();
+  private final IdentityHashMap<Secant, double[]> products = new IdentityHashMap<>();
   private @Nullable SampledHessian whole;
   private @Nullable SampledHessian part;
   private int[] columns = {};

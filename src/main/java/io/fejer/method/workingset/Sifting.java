@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -88,12 +89,7 @@ final class Sifting {
    * @param units the variables' units if the center is an earlier answer, near which to begin
    */
   Attempt solve(Optional<double[]> units, ConicSolver.Monitor monitor) {
-    int width =
-        plan.families().stream()
-                .mapToInt(family -> family.span(plan.statistics(), plan.dimension()))
-                .max()
-                .orElse(0)
-            + SPARE;
+    int width = widestSpan().orElse(0) + SPARE;
     double others = lossRows();
     double most = LARGEST_SUBSET * (others + count(all)) - others;
     // The middle of the cuts depends on them all.
@@ -123,13 +119,15 @@ final class Sifting {
     return whole(0, monitor);
   }
 
+  private OptionalInt widestSpan() {
+    return plan.families().stream()
+        .mapToInt(family -> family.span(plan.statistics(), plan.dimension()))
+        .max();
+  }
+
   /** The rows of the losses, each counted as the share of a constraint row that it costs. */
   private double lossRows() {
-    double widest =
-        plan.families().stream()
-            .mapToDouble(family -> family.span(plan.statistics(), plan.dimension()))
-            .max()
-            .orElse(1);
+    double widest = widestSpan().orElse(1);
     List<LossModel> models = losses.all();
     return IntStream.range(0, models.size())
         .mapToDouble(
