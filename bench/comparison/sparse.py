@@ -130,6 +130,17 @@ def wide_hinge(settings: Settings) -> None:
     race("The same without the limits", generated(*shape), ["liblinear", "mllib"], settings)
 
 
+def wide_growth(settings: Settings) -> None:
+    rows: list[list[object]] = []
+    for m, k in [(200_000, 100_000), (2_000_000, 100_000), (200_000, 1_000_000)]:
+        m = settings.rows(m)
+        fit = generated(m, k, 15, "logistic", "squared-norm", 0.5 / m)
+        if not settings.prepare:
+            ours = fit.solve("spark")
+            rows.append([f"{m:,} x {k:,}", ours["status"], ours["passes"], figure(ours["seconds"]["solve"])])
+    show("Logistic, by rows and variables", ["Size", "Status", "Passes", "Seconds"], rows)
+
+
 def netlib(settings: Settings) -> None:
     """It needs a folder of MPS files. Only those that HiGHS decides both ways are compared."""
     files = sorted(map(str, Path(settings.data or ".").glob("*.mps*")))
