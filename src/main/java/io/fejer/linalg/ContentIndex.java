@@ -37,6 +37,11 @@ public final class ContentIndex implements Serializable {
     return count - 1;
   }
 
+  /** The hash with which an item came. */
+  public long hashOf(int number) {
+    return hashes[number];
+  }
+
   private void grow() {
     int known = count;
     hashes = Arrays.copyOf(hashes, 4 * known);

@@ -45,8 +45,8 @@ final class CheckpointBenchmark {
     }
   }
 
-  private static Checkpoints open(Job job, Location folder) {
-    return Checkpoints.open(folder, 0, job.problem(), job.settings().method(), System.err::println);
+  private static Checkpoints open(Job job, MethodSettings method, Location folder) {
+    return Checkpoints.open(folder, 0, job.problem(), method, System.err::println);
   }
 
   /**
@@ -66,7 +66,7 @@ final class CheckpointBenchmark {
                     settings,
                     engine,
                     progress -> {},
-                    new Supervision(open(job, folder), () -> false)));
+                    new Supervision(open(job, method, folder), () -> false)));
     System.out.printf(
         "%.1f s with %d checkpoints, of which %.2f s, or %.1f%%, outside the method's steps%n",
         all, folder.files().size(), all - method.seconds, 100 * (1 - method.seconds / all));
@@ -82,7 +82,9 @@ final class CheckpointBenchmark {
   /** A method that adds up the time of its steps. */
   private static final class Stopwatch implements MethodSettings {
     private final MethodSettings timed;
-    private double seconds;
+
+    /** Transient, so that it is no part of the settings' digest. */
+    private transient double seconds;
 
     Stopwatch(MethodSettings timed) {
       this.timed = timed;
@@ -131,13 +133,13 @@ final class CheckpointBenchmark {
     Rows state =
         new Rows(
             Arrays.stream(Samples.normal(new Random(1), 190_000, 200)).map(Row::dense).toList());
-    Checkpoints checkpoints = open(job, folder);
+    Checkpoints checkpoints = open(job, job.settings().method(), folder);
     checkpoints.identify(engine);
     double saving = Bench.seconds(() -> checkpoints.save(1, new Rows(List.of()), state));
     double reading =
         Bench.seconds(
             () -> {
-              Checkpoints again = open(job, folder);
+              Checkpoints again = open(job, job.settings().method(), folder);
               again.identify(engine);
               again.restore(Rows.class, new Rows(List.of()));
             });

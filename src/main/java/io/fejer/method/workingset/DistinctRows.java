@@ -28,7 +28,16 @@ final class DistinctRows implements Serializable {
 
   /** Adds a row, unless an equal one is there; tells which. */
   boolean add(ConstraintRow row) {
-    int number = index.numberOf(row.contentHash(), other -> rows.get(other).hasSameContent(row));
+    return add(row, row.contentHash());
+  }
+
+  /** The same for row n of another list, which spares reading it for its hash. */
+  boolean add(DistinctRows from, int n) {
+    return add(from.rows.get(n), from.index.hashOf(n));
+  }
+
+  private boolean add(ConstraintRow row, long hash) {
+    int number = index.numberOf(hash, other -> rows.get(other).hasSameContent(row));
     return number == rows.size() && rows.add(row);
   }
 

@@ -27,20 +27,20 @@ final class Shortlist implements Serializable {
   }
 
   void add(double score, ConstraintRow row) {
-    append(score, row);
+    if (rows.add(row)) {
+      scoreLast(score);
+    }
     if (rows.size() >= 2 * capacity) {
       trim();
     }
   }
 
-  private void append(double score, ConstraintRow row) {
-    int place = rows.size();
+  private void scoreLast(double score) {
+    int place = rows.size() - 1;
     if (place == scores.length) {
       scores = Arrays.copyOf(scores, 2 * place + 1);
     }
-    if (rows.add(row)) {
-      scores[place] = Double.isNaN(score) ? Double.POSITIVE_INFINITY : score;
-    }
+    scores[place] = Double.isNaN(score) ? Double.POSITIVE_INFINITY : score;
   }
 
   /** Keeps no more rows than the capacity. */
@@ -48,12 +48,12 @@ final class Shortlist implements Serializable {
     if (rows.size() < capacity) {
       return this;
     }
-    List<ConstraintRow> all = rows.list();
+    DistinctRows all = rows;
     int[] best = Ranks.highest(scores, all.size(), capacity);
     rows = new DistinctRows(capacity);
     threshold = Double.POSITIVE_INFINITY;
     for (int n = 0; n < best.length; n++) {
-      rows.add(all.get(best[n]));
+      rows.add(all, best[n]);
       scores[n] = scores[best[n]];
       threshold = Math.min(threshold, scores[n]);
     }
@@ -65,7 +65,9 @@ final class Shortlist implements Serializable {
     Shortlist merged = new Shortlist(count);
     for (Shortlist list : List.of(this, other)) {
       for (int n = 0; n < list.rows.size(); n++) {
-        merged.append(list.scores[n], list.rows().get(n));
+        if (merged.rows.add(list.rows, n)) {
+          merged.scoreLast(list.scores[n]);
+        }
       }
     }
     return merged.trim();
