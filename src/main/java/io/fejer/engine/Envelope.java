@@ -3,10 +3,12 @@ package io.fejer.engine;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.io.ObjectInput;
-import java.io.ObjectOutput;
+import java.io.InputStream;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.Objects;
+import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.apache.hadoop.io.Writable;
 import org.apache.spark.SerializableWritable;
 import org.jspecify.annotations.Nullable;
@@ -33,17 +35,24 @@ final class Envelope<T extends Serializable> implements Writable {
     return Objects.requireNonNull(sealed.value().content);
   }
 
-  /** A SerializableWritable hands on its own object stream, under Kryo too. */
+  /**
+   * A SerializableWritable hands on a stream, under Kryo too, so no copy of the bytes is needed. It
+   * is left open.
+   */
   @Override
   public void write(DataOutput out) throws IOException {
-    ((ObjectOutput) out).writeObject(content);
+    ObjectOutputStream objects = new ObjectOutputStream((OutputStream) out);
+    objects.writeObject(content);
+    objects.flush();
   }
 
   @Override
   @SuppressWarnings("unchecked") // The object is the T that write wrote.
   public void readFields(DataInput in) throws IOException {
+    // Only the thread's loader is sure to see a session's own jars.
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
     try {
-      content = (T) ((ObjectInput) in).readObject();
+      content = (T) new ClassLoaderObjectInputStream(loader, (InputStream) in).readObject();
     } catch (ClassNotFoundException e) {
       throw new IOException(e);
     }
