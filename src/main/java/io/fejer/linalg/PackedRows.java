@@ -31,10 +31,8 @@ public final class PackedRows {
 
     /** Sets each row's result, which a kernel of the block gives. */
     void apply(BiConsumer<double[], double[]> kernel, double[] x, double[] out) {
-      double[] own = Arrays.copyOf(x, block.columns());
-      for (int c = 0; columns != null && c < own.length; c++) {
-        own[c] = x[columns[c]];
-      }
+      double[] own =
+          columns == null ? Arrays.copyOf(x, block.columns()) : Vectors.gather(x, columns);
       double[] results = places.length == out.length ? out : new double[places.length];
       kernel.accept(own, results);
       for (int p = 0; p < places.length && places.length < out.length; p++) {
@@ -43,10 +41,7 @@ public final class PackedRows {
     }
 
     void addRows(double[] scales, double[] sum) {
-      double[] own = new double[places.length];
-      for (int p = 0; p < places.length; p++) {
-        own[p] = scales[places[p]];
-      }
+      double[] own = Vectors.gather(scales, places);
       double[] part = new double[block.columns()];
       block.addRows(own, part);
       new Row(columns, part).addTo(sum, 1);

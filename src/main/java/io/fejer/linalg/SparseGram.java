@@ -40,22 +40,21 @@ public final class SparseGram implements Serializable {
 
   /** Adds {@code weights[r]} times the square of row r, for every row of a block. */
   public void add(Matrix block, double[] weights) {
-    double[] entries =
-        block instanceof SparseMatrix sparse
-            ? sparse.isBinary() ? Vectors.filled(sparse.entries(), 1) : sparse.stored()
-            : new double[0];
-    for (int r = 0; r < block.rows(); r++) {
-      if (block instanceof SparseMatrix sparse) {
+    if (block instanceof SparseMatrix sparse) {
+      double[] entries = sparse.isBinary() ? Vectors.filled(sparse.entries(), 1) : sparse.stored();
+      for (int r = 0; r < sparse.rows(); r++) {
         add(sparse.indices(), entries, sparse.starts()[r], sparse.starts()[r + 1], weights[r]);
-      } else {
-        Row row = Row.sparse(block.row(r));
-        add(
-            IntStream.range(0, row.values().length).map(row::index).toArray(),
-            row.values(),
-            0,
-            row.values().length,
-            weights[r]);
       }
+      return;
+    }
+    for (int r = 0; r < block.rows(); r++) {
+      Row row = Row.sparse(block.row(r));
+      add(
+          IntStream.range(0, row.values().length).map(row::index).toArray(),
+          row.values(),
+          0,
+          row.values().length,
+          weights[r]);
     }
   }
 

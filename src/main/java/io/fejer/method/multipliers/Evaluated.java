@@ -89,8 +89,10 @@ record Evaluated(
         double e = Math.abs(gradient[j] + subgradient);
         residual = Math.max(residual, e / (magnitudes[j] + Math.abs(subgradient)));
         drop += e * Math.abs(x[j]);
-        double share = e / DualResidual.unlistedScale(coordinate.l1(), magnitudes[j]);
-        squares += coordinate.l1() > 0 ? share * share : 0;
+        if (coordinate.l1() > 0) {
+          double share = e / DualResidual.unlistedScale(coordinate.l1(), magnitudes[j]);
+          squares += share * share;
+        }
       }
       offKink += coordinate.l1() > 0 && x[j] != 0 ? 1 : 0;
       unabsorbed += coordinate.ridge() == 0 && coordinate.l1() == 0 && magnitudes[j] > 0 ? 1 : 0;
