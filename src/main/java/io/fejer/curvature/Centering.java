@@ -10,7 +10,8 @@ import java.util.Arrays;
 /**
  * The change of variables that takes their means out of some columns, and gives them to the
  * intercept. Only a column whose mean is most of its size is centered. Such a column is over half
- * full, so sparse rows stay sparse.
+ * full, so sparse rows stay sparse. One-hot rows have no large offsets, and would lose their
+ * compact form, so they stay as they are.
  *
  * @param intercept a column whose variable has no penalty and no bound, or -1
  * @param means the multiple of that column which is taken from each other one
@@ -19,7 +20,7 @@ public record Centering(int intercept, double[] means) {
   static final Centering NONE = new Centering(-1, new double[0]);
 
   static Centering of(Matrix rows, int intercept) {
-    if (intercept < 0) {
+    if (intercept < 0 || (rows instanceof SparseMatrix sparse && sparse.isBinary())) {
       return NONE;
     }
     int k = rows.columns();

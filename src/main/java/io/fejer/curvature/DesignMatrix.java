@@ -1,9 +1,14 @@
 package io.fejer.curvature;
 
 import io.fejer.design.Matrix;
+import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,13 +17,19 @@ import org.jspecify.annotations.Nullable;
  * {@link Gram} matrices.
  */
 public final class DesignMatrix {
+  /** Under least squares, each fold of a path has the same weights at every scale. */
+  private static final int REMEMBERED = 12;
+
   private final Matrix rows;
   private final Centering centering;
   private @Nullable Matrix columns;
   private @Nullable Factorizations factorizations;
+  private @Nullable Optional<LongRows> longRows;
 
   /** Solves that run side by side have one each. */
   private final Map<Thread, NormalSolver> lastSolvers = new ConcurrentHashMap<>();
+
+  private final Deque<Map.Entry<double[], Gram>> compressed = new ConcurrentLinkedDeque<>();
 
   private DesignMatrix(Matrix rows, Centering centering) {
     this.rows = rows;
@@ -57,6 +68,40 @@ public final class DesignMatrix {
       factorizations = new Factorizations(this);
     }
     return factorizations;
+  }
+
+  synchronized Optional<LongRows> longRows() {
+    if (longRows == null) {
+      longRows =
+          Optional.ofNullable(rows instanceof SparseMatrix sparse ? LongRows.of(sparse) : null);
+    }
+    return longRows;
+  }
+
+  /** Whether a dense factor has far fewer entries than the rows, and costs only a few products. */
+  public boolean isTall() {
+    double n = rows.columns();
+    double entries = rows.entries();
+    double squares = rows.rows() * Cost.square(entries / rows.rows(), n);
+    return 2 * n * n < entries
+        && Cost.dense(squares, n).operations()
+            < Cost.FEW_PRODUCTS * Cost.product(rows.rows(), n, entries);
+  }
+
+  /** Its Gram matrix, {@linkplain Gram#compressed compressed}. The last few are remembered. */
+  public Gram compressed(double[] weights, Cancellation cancellation) {
+    for (Map.Entry<double[], Gram> known : compressed) {
+      if (Arrays.equals(known.getKey(), weights)) {
+        return known.getValue();
+      }
+    }
+    Gram root = new Gram(this, weights, new double[rows.columns()]).compressed(cancellation);
+    Gram gram = new Gram(new DesignMatrix(root.rows(), centering), root.weights(), root.shifts());
+    compressed.addFirst(Map.entry(weights, gram));
+    if (compressed.size() > REMEMBERED) {
+      compressed.pollLast();
+    }
+    return gram;
   }
 
   /** Some rows in some columns; itself if that is all of them. */

@@ -31,6 +31,7 @@ public final class Factorizations {
 
   private final DesignMatrix design;
   private final Way dense;
+  private final Way byRows;
 
   /**
    * The pairs of entries that share a row, and those of them in rows so long that an ordering puts
@@ -53,10 +54,10 @@ public final class Factorizations {
     int m = design.rows().rows();
     int k = design.rows().columns();
     double byColumns = m * Cost.square(k, k);
-    double byRows = k * Cost.square(m, m);
+    double inRows = k * Cost.square(m, m);
 
     if (design.rows() instanceof SparseMatrix sparse) {
-      byColumns = byRows = 0;
+      byColumns = inRows = 0;
       double longest = MinimumDegree.denseDegree(m + k);
       for (int i = 0; i < m; i++) {
         byColumns += Cost.square(sparse.length(i), k);
@@ -66,7 +67,7 @@ public final class Factorizations {
       }
 
       for (int count : sparse.counts()) {
-        byRows += Cost.square(count, m);
+        inRows += Cost.square(count, m);
       }
       double pairs = hasLongRows() ? rowPairs - longPairs + sparse.entries() : rowPairs;
       orderingCost =
@@ -74,13 +75,19 @@ public final class Factorizations {
               + Cost.gathering(sparse.entries())
               + (Cost.ORDERING + Cost.ANALYSIS) * (k + Math.min(pairs, normalEntries(sparse)));
     }
-    sumCost = Math.min(byColumns, byRows);
+    sumCost = Math.min(byColumns, inRows);
+    byRows = new Way(Cost.dense(inRows, m), Factorizations::inRowSpace);
     dense =
-        m < k && Cost.dense(byRows, m).operations() < Cost.dense(byColumns, k).operations() / 2
-            ? new Way(Cost.dense(byRows, m), Factorizations::inRowSpace)
+        m < k && byRows.cost.operations() < Cost.dense(byColumns, k).operations() / 2
+            ? byRows
             : new Way(
                 Cost.dense(byColumns, k),
                 (gram, cancellation) -> GramFactor.regularized(gram, cancellation)::solve);
+  }
+
+  /** The dense factor that has a row and a column for each row. */
+  Way byRows() {
+    return byRows;
   }
 
   /** Such rows would fill A'WA by themselves. */
@@ -185,11 +192,8 @@ public final class Factorizations {
     Gram ofRows = Gram.of(gram.design().columns(), t).plus(reciprocals(gram.weights()));
     GramFactor factor = GramFactor.regularized(ofRows, cancellation);
     return b -> {
-      double[] rest = b.clone();
-      gram.rows()
-          .addRows(
-              Vectors.scaled(-1, factor.solve(gram.rows().multiply(Vectors.times(t, b)))), rest);
-      return Vectors.times(t, rest);
+      double[] y = factor.solve(gram.rows().multiply(Vectors.times(t, b)));
+      return Vectors.times(t, Vectors.minus(b, gram.design().columns().multiply(y)));
     };
   }
 

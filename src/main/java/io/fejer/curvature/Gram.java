@@ -4,6 +4,7 @@ import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Cores;
+import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.linalg.dense.Triangles;
 import java.util.Arrays;
@@ -16,14 +17,6 @@ import org.jspecify.annotations.Nullable;
  * shift may be negative.
  */
 public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
-  /**
-   * Work is cut into parts by its size and not by the cores, so that it has the same bits anywhere.
-   */
-  private static final int MOST_PARTS = 4;
-
-  /** The work that repays waking another core. */
-  private static final double PART_WORK = 2e6;
-
   public static Gram of(Matrix rows, double[] weights) {
     return new Gram(DesignMatrix.of(rows), weights, new double[rows.columns()]);
   }
@@ -129,6 +122,15 @@ public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
         DesignMatrix.of(sparse.select(longer)), Vectors.gather(weights, longer), folded);
   }
 
+  /** The same, with many rows in few columns giving way to the rows of their factor. */
+  public Gram compressed(Cancellation cancellation) {
+    if (!design.isTall()) {
+      return this;
+    }
+    List<Row> root = GramFactor.regularized(this, cancellation).rows();
+    return of(Matrix.of(root, size()), Vectors.filled(root.size(), 1));
+  }
+
   public double[] diagonal() {
     double[] diagonal = shifts.clone();
     rows().addSquares(weights, diagonal);
@@ -139,12 +141,9 @@ public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
     return Cost.product(weights.length, size(), rows().entries());
   }
 
-  private int parts(double work, double sumCost) {
-    return (int) Math.max(1, Math.min(MOST_PARTS, work / (PART_WORK + sumCost)));
-  }
-
-  private int startOf(int part, int parts) {
-    return (int) ((long) weights.length * part / parts);
+  /** Each part must also repay adding its own sum, which costs so much. */
+  private static int parts(double work, double sumCost) {
+    return Cores.parts(work / Cost.ENTRY, sumCost / Cost.ENTRY);
   }
 
   public double[] multiply(double[] v) {
@@ -164,7 +163,8 @@ public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
         sums.length,
         part -> {
           sums[part] = part == 0 ? product : new double[size()];
-          for (int i = startOf(part, sums.length), end = startOf(part + 1, sums.length);
+          for (int i = rows().startOf(part, sums.length),
+                  end = rows().startOf(part + 1, sums.length);
               i < end;
               i++) {
             sparse.addRow(i, weights[i] * sparse.dot(i, v), sums[part]);
@@ -193,8 +193,8 @@ public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
         part -> {
           sums[part] = part == 0 ? square : new double[n][n];
           addRows(
-              startOf(part, sums.length),
-              startOf(part + 1, sums.length),
+              rows().startOf(part, sums.length),
+              rows().startOf(part + 1, sums.length),
               sums[part],
               whitener,
               cancellation);
@@ -213,11 +213,14 @@ public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
     int[] waiting = new int[to - from];
     int count = 0;
     for (int i = from; i < to; i++) {
+      if (weights[i] == 0) {
+        continue;
+      }
       if (whitener == null
           && rows() instanceof SparseMatrix sparse
           && sparse.length(i) < Matrix.SPARSE_BELOW * n) {
-        addPairs(sparse, i, sum);
-      } else if (weights[i] != 0) {
+        sparse.addSquare(i, weights[i], sum);
+      } else {
         waiting[count++] = i;
       }
     }
@@ -226,6 +229,7 @@ public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
     for (int start = 0; start < count; start += panel.length) {
       cancellation.poll();
       int depth = Math.min(panel.length, count - start);
+      int first = n;
       for (int p = 0; p < depth; p++) {
         Arrays.fill(panel[p], 0);
         rows().copyRow(waiting[start + p], panel[p], 0);
@@ -233,21 +237,24 @@ public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
           Triangles.solveTransposed(whitener, panel[p]);
         }
         setColumn(scales, p, weights[waiting[start + p]], panel[p]);
+        first = leadingZeros(panel[p], first);
       }
-      Triangles.addProducts(scales, panel, depth, sum, 0);
+      Triangles.addProducts(scales, panel, depth, sum, first);
     }
+  }
+
+  /** Skipping them saves two thirds of the work on the rows of a triangle. */
+  private static int leadingZeros(double[] row, int most) {
+    int count = 0;
+    while (count < most && row[count] == 0) {
+      count++;
+    }
+    return count;
   }
 
   private static void setColumn(double[][] scales, int p, double weight, double[] row) {
     for (int j = 0; j < row.length; j++) {
       scales[j][p] = weight * row[j];
-    }
-  }
-
-  private void addPairs(SparseMatrix rows, int i, double[][] sum) {
-    int[] indices = rows.indices();
-    for (int p = rows.starts()[i], end = rows.starts()[i + 1]; p < end; p++) {
-      rows.addEntries(p, end, weights[i] * rows.value(p), sum[indices[p]]);
     }
   }
 }

@@ -35,6 +35,7 @@ public final class NormalSolver {
   private final List<double[]> corrections = new ArrayList<>();
   private final List<Integer> fixed = new ArrayList<>();
   private @Nullable UnaryOperator<double[]> factor;
+  private @Nullable UnaryOperator<double[]> rough;
   private double spent;
 
   /** The work since the first factor, by which a finer one may be due; NaN once it is made. */
@@ -135,6 +136,10 @@ public final class NormalSolver {
   private boolean factorIfDue() {
     if (factor == null) {
       factor = plan.within(spent);
+      if (factor == null && rough == null && fixed.isEmpty()) {
+        rough = plan.meanwhile(spent);
+        return rough != null;
+      }
     } else if (spentSince >= gram.design().factorizations().finest().price()) {
       factor = gram.design().factorizations().finest().factor().apply(gram, cancellation);
       spentSince = Double.NaN;
@@ -164,12 +169,13 @@ public final class NormalSolver {
     for (int j : fixed) {
       residual[j] = 0;
     }
-    if (factor == null) {
+    UnaryOperator<double[]> inverse = factor != null ? factor : rough;
+    if (inverse == null) {
       for (int j = 0; j < into.length; j++) {
         into[j] = inverseDiagonal[j] * residual[j];
       }
     } else {
-      double[] solved = factor.apply(residual);
+      double[] solved = inverse.apply(residual);
       for (int j = 0; j < into.length; j++) {
         into[j] = inverseDiagonal[j] > 0 ? solved[j] : 0;
       }

@@ -66,6 +66,17 @@ final class Preconditioner {
     };
   }
 
+  /**
+   * What serves until there is a factor: that of the {@link LongRows} within this work, or null.
+   */
+  @Nullable UnaryOperator<double[]> meanwhile(double work) {
+    return gram.design()
+        .longRows()
+        .filter(rows -> rows.price() <= work)
+        .map(rows -> rows.factor(gram, cancellation))
+        .orElse(null);
+  }
+
   /** Where a shift is negative, rows cancel, and none may lose an entry. */
   private Gram reduce() {
     columns = Vectors.all(gram.size());

@@ -50,6 +50,11 @@ public sealed interface Matrix extends Serializable
   /** The numbers that it stores. */
   int entries();
 
+  /** The first row of one of some parts that have about equally many entries. */
+  default int startOf(int part, int parts) {
+    return (int) ((long) rows() * part / parts);
+  }
+
   /** The same rows, without their zeros. */
   SparseMatrix sparse();
 

@@ -1,5 +1,6 @@
 package io.fejer.design;
 
+import io.fejer.linalg.Cores;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import java.util.ArrayList;
@@ -90,6 +91,15 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
     return starts[i + 1] - starts[i];
   }
 
+  @Override
+  public int startOf(int part, int parts) {
+    if (part == 0 || part == parts) {
+      return part == 0 ? 0 : rows();
+    }
+    int found = Arrays.binarySearch(starts, (int) ((long) entries() * part / parts));
+    return found < 0 ? -found - 1 : found;
+  }
+
   /** Whether every entry is 1. */
   public boolean isBinary() {
     return stored.length == 0;
@@ -140,9 +150,14 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
 
   @Override
   public void multiply(double[] x, double[] out) {
-    for (int i = 0; i < rows(); i++) {
-      out[i] = dot(i, x);
-    }
+    int parts = Cores.parts(entries(), 0);
+    Cores.run(
+        parts,
+        part -> {
+          for (int i = startOf(part, parts), end = startOf(part + 1, parts); i < end; i++) {
+            out[i] = dot(i, x);
+          }
+        });
   }
 
   @Override
@@ -154,11 +169,8 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
 
   @Override
   public void addRow(int i, double scale, double[] sum) {
-    addEntries(starts[i], starts[i + 1], scale, sum);
-  }
-
-  /** Adds a multiple of some entries of a row to the sums of their columns. */
-  public void addEntries(int from, int to, double scale, double[] sum) {
+    int from = starts[i];
+    int to = starts[i + 1];
     if (isBinary()) {
       for (int n = from; n < to; n++) {
         sum[indices[n]] += scale;
@@ -167,6 +179,31 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
       for (int n = from; n < to; n++) {
         sum[indices[n]] += scale * stored[n];
       }
+    }
+  }
+
+  /**
+   * Adds w a a' for row i to the upper triangle of a square. Two of its rows share each loop, which
+   * is short, and so mostly overhead.
+   */
+  public void addSquare(int i, double w, double[][] square) {
+    int end = starts[i + 1];
+    int p = starts[i];
+    for (; p + 1 < end; p += 2) {
+      double[] first = square[indices[p]];
+      double[] second = square[indices[p + 1]];
+      double ofFirst = w * value(p);
+      double ofSecond = w * value(p + 1);
+      first[indices[p]] += ofFirst * value(p);
+      for (int q = p + 1; q < end; q++) {
+        int j = indices[q];
+        double value = value(q);
+        first[j] += ofFirst * value;
+        second[j] += ofSecond * value;
+      }
+    }
+    if (p < end) {
+      square[indices[p]][indices[p]] += w * value(p) * value(p);
     }
   }
 

@@ -5,7 +5,18 @@ import java.util.stream.IntStream;
 
 /** Shares work among the cores of this JVM. No result may depend on their number. */
 public final class Cores {
+  /** Work is cut by its size and not by the cores, so that it has the same bits anywhere. */
+  private static final int MOST_PARTS = 4;
+
+  /** The visits to entries that repay waking another core. */
+  private static final double PART_ENTRIES = 3e5;
+
   private Cores() {}
+
+  /** The parts for work that visits so many entries, where each part has an overhead of visits. */
+  public static int parts(double entries, double overhead) {
+    return (int) Math.max(1, Math.min(MOST_PARTS, entries / (PART_ENTRIES + overhead)));
+  }
 
   public static int count() {
     return Runtime.getRuntime().availableProcessors();

@@ -11,10 +11,12 @@ import io.fejer.method.auto.AutomaticChoice;
 import io.fejer.method.multipliers.MultipliersSettings;
 import io.fejer.model.Problem;
 import io.fejer.model.loss.HingeLoss;
+import io.fejer.model.loss.LogisticLoss;
 import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.loss.Offset;
 import io.fejer.model.loss.PoissonLoss;
 import io.fejer.model.rows.Column;
+import io.fejer.model.term.L1Norm;
 import io.fejer.model.term.LinearTerm;
 import io.fejer.model.term.SquaredNorm;
 import io.fejer.model.term.Term;
@@ -140,6 +142,35 @@ class EverydayFitsTest {
     double penalty = 0.01 * Vectors.dot(result.solution(), result.solution());
     assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.objective()).isCloseTo(penalty, within(1e-8 * penalty));
+  }
+
+  /**
+   * Two large columns nearly cancel, so the fits carry far more rounding than usual.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void slopesAreRepairedWhereTheFitsAreTooRoughForTheL1Weights(int seed) {
+    Random random = new Random(seed);
+    int k = 20;
+    double[][] rows = new double[200][k];
+    double[] labels = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      double sum = random.nextGaussian();
+      for (int j = 0; j < k; j++) {
+        rows[i][j] = random.nextGaussian();
+        sum += rows[i][j] / 3;
+      }
+      rows[i][0] *= 1e6;
+      rows[i][1] = rows[i][0] + rows[i][1] / 2;
+      labels[i] = Math.signum(sum);
+    }
+    Problem problem =
+        new Problems(k)
+            .loss(new LogisticLoss(), rows, labels)
+            .term(new L1Norm(Vectors.filled(k, 5e-6)))
+            .build();
+    Result result = Problems.solve(problem, method("newton", problem), Problems.iterations(60), 1);
+    assertThat(result.status()).as(result::reason).isEqualTo(Status.OPTIMAL);
   }
 
   /** Two groups, of which one has a single event under an exposure of exp(60). */

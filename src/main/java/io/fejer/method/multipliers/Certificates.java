@@ -16,6 +16,7 @@ import io.fejer.method.SlopeRepair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Writes the multipliers at a point as the checker takes them. */
 record Certificates(Families families, DriverTerms h, Cancellation cancellation) {
@@ -30,14 +31,14 @@ record Certificates(Families families, DriverTerms h, Cancellation cancellation)
     return bound(at, at.listings());
   }
 
-  /** The same with some witnesses, whose slopes are repaired. */
-  Certificate repaired(Evaluated at, int unabsorbed) {
+  /** The same with some witnesses, whose slopes are repaired to cancel in some columns. */
+  Certificate repaired(Evaluated at, IntPredicate isNeeded) {
+    int needed = Vectors.where(at.x().length, isNeeded).length;
     RowSample sample =
         at.rows()
             .witnesses()
-            .apply(
-                (int) Math.min(Integer.MAX_VALUE / 4, (long) WITNESSES * (unabsorbed + WITNESSES)));
-    double[] slopes = repair(at, sample);
+            .apply((int) Math.min(Integer.MAX_VALUE / 4, (long) WITNESSES * (needed + WITNESSES)));
+    double[] slopes = repair(at, sample, isNeeded);
     List<Listing> listings = new ArrayList<>();
     for (int f = 0; f < families.count(); f++) {
       listings.add(new Listing(sample.size()));
@@ -59,7 +60,7 @@ record Certificates(Families families, DriverTerms h, Cancellation cancellation)
     return bound(at, listings);
   }
 
-  private double[] repair(Evaluated at, RowSample sample) {
+  private double[] repair(Evaluated at, RowSample sample, IntPredicate isNeeded) {
     int count = sample.size();
     double[][] slopes = new double[3][count];
     double[] weights = new double[count];
@@ -94,7 +95,7 @@ record Certificates(Families families, DriverTerms h, Cancellation cancellation)
             Vectors.times(weights, slopes[2]),
             mobility,
             others(at, sample.rows(), y),
-            j -> at.isUnabsorbed(j, h),
+            isNeeded,
             0)
         .cancel(y, at.x(), h, cancellation);
     for (int r = 0; r < count; r++) {

@@ -108,18 +108,14 @@ record Evaluated(
    *     is larger, that of all those without one together, since a {@link SlopeRepair} evens it out
    * @param ofWeights the largest slope as a share of its l1 weight, as the checker will judge it
    * @param slope the norm of all the slopes over that of their terms, each over its curvature
-   * @param unabsorbed the variables that have neither a ridge nor a kink or bound to take up a
-   *     slope
    */
-  record Stationarity(
-      double drop, double residual, double ofWeights, double slope, int unabsorbed) {}
+  record Stationarity(double drop, double residual, double ofWeights, double slope) {}
 
   Stationarity stationarity(DriverTerms h, double affordable) {
     double drop = 0;
     double residual = 0;
     double ofWeights = 0;
     double[] squares = new double[4];
-    int unabsorbed = 0;
     for (int j = 0; j < x.length; j++) {
       Penalty penalty = h.penalty(j);
       double subgradient = penalty.subgradient(x[j], gradient[j]);
@@ -139,24 +135,25 @@ record Evaluated(
         squares[isUnabsorbed ? 0 : 2] += e * e / diagonal[j];
         squares[isUnabsorbed ? 1 : 3] += size * size / diagonal[j];
       }
-      unabsorbed += isUnabsorbed ? 1 : 0;
     }
     return new Stationarity(
         drop,
         Math.max(residual, ratio(squares[0], squares[1])),
         ofWeights,
-        ratio(squares[0] + squares[2], squares[1] + squares[3]),
-        unabsorbed);
+        ratio(squares[0] + squares[2], squares[1] + squares[3]));
   }
 
   private static double ratio(double squares, double ofSizes) {
     return squares == 0 ? 0 : Math.sqrt(squares / ofSizes);
   }
 
+  /** Whether a variable has neither a ridge nor a kink or bound to take up a slope. */
+  boolean isLoose(int j, DriverTerms h) {
+    return h.penalty(j).ridge() <= WEAK * diagonal[j] && !h.penalty(j).isCorner(x[j]);
+  }
+
+  /** Whether it has no l1 weight either, against which the checker would excuse one. */
   boolean isUnabsorbed(int j, DriverTerms h) {
-    Penalty penalty = h.penalty(j);
-    return penalty.ridge() <= WEAK * diagonal[j]
-        && penalty.l1() <= WEAK * magnitudes[j]
-        && !penalty.isCorner(x[j]);
+    return isLoose(j, h) && h.penalty(j).l1() <= WEAK * magnitudes[j];
   }
 }

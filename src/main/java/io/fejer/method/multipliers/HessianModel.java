@@ -2,6 +2,7 @@ package io.fejer.method.multipliers;
 
 import io.fejer.curvature.Gram;
 import io.fejer.design.Matrix;
+import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.DriverTerms;
@@ -13,7 +14,8 @@ import java.util.List;
  * A model B of the Hessian: the rows, the quadratic terms, the ridge, damping, and a BFGS update
  * for each recent step, which makes up for what a sample missed.
  */
-record HessianModel(Evaluated at, DriverTerms h, Controls controls) implements NewtonStep.Hessian {
+record HessianModel(Evaluated at, DriverTerms h, Controls controls, Cancellation cancellation)
+    implements NewtonStep.Hessian {
   @Override
   public double[] diagonal() {
     return at.diagonal();
@@ -22,6 +24,14 @@ record HessianModel(Evaluated at, DriverTerms h, Controls controls) implements N
   @Override
   public int rows() {
     return at.rows().hessian().weights().length;
+  }
+
+  /** Working sets under l1 change from step to step, so a tall table is compressed whole. */
+  private Gram ofRows() {
+    Gram whole = at.rows().hessian();
+    return h.hasL1() && at.rows().isExact() && whole.design().isTall()
+        ? whole.design().compressed(whole.weights(), cancellation)
+        : whole;
   }
 
   @Override
@@ -39,7 +49,7 @@ record HessianModel(Evaluated at, DriverTerms h, Controls controls) implements N
     }
     List<Gram> parts = new ArrayList<>(at.rows().summed().apply(columns));
     if (parts.isEmpty() || rows() > 0) {
-      parts.add(at.rows().hessian().in(columns));
+      parts.add(ofRows().in(columns));
     }
     parts.set(0, parts.get(0).plus(shifts));
     h.quadratics().forEach(quadratic -> parts.add(quadratic.in(columns)));

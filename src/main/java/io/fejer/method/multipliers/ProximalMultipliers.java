@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,7 @@ final class ProximalMultipliers implements Method<State> {
 
   /**
    * A whole step must gain this share of what its model promised, or a better length is searched.
+   * Where a search is cheap, it must come within this share of the promise.
    */
   private static final double SUFFICIENT = 0.1;
 
@@ -214,7 +216,7 @@ final class ProximalMultipliers implements Method<State> {
     return NewtonStep.from(
         at.x(),
         at.gradient(),
-        new HessianModel(at, h, controls),
+        new HessianModel(at, h, controls, cancellation),
         h,
         accuracy,
         Math.max(accuracy, ACCURACY),
@@ -252,15 +254,24 @@ final class ProximalMultipliers implements Method<State> {
 
   private State innerStep(State state, Evaluated at, NewtonStep newton) {
     Controls controls = state.controls();
-    boolean tries = controls.whole() && (!isHeld || families.areAll(Loss.Shape.SQUARE::equals));
+    // On the driver a search costs less than a gradient, so it goes first unless the model is sure.
+    boolean searchIsCheap = isHeld && !families.areAll(Loss.Shape.SQUARE::equals);
+    boolean tries =
+        controls.whole()
+            && (!searchIsCheap
+                || (isSmooth && newton.decrease() <= SAME_CURVATURE * Math.abs(at.value())));
     Augmentation augmentation =
         controls.isKept()
             ? at.augmentation()
             : at.augmentation().separatingBelow(SEPARATED_SHARE * allowedGap(at), families);
     double length = 1;
     Evaluated next = tries ? at(newton.point(), augmentation, controls) : at;
-    if (!tries || !(at.gainTo(next, h) >= SUFFICIENT * newton.decrease())) {
-
+    double excess = at.gainTo(next, h) - newton.decrease();
+    boolean suffices =
+        searchIsCheap
+            ? Math.abs(excess) <= SUFFICIENT * newton.decrease()
+            : at.gainTo(next, h) >= SUFFICIENT * newton.decrease();
+    if (!tries || !suffices) {
       length = length(families, at.x(), newton.point(), at.augmentation());
 
       controls = controls.redrawing();
@@ -358,9 +369,9 @@ final class ProximalMultipliers implements Method<State> {
           controls.redrawing(),
           gained);
     }
-
-    certificate = proves ? certificates.repaired(at, near.unabsorbed()) : certificate;
-
+    // If steps have stalled, the rounding of the fits is in the slopes, and no l1 term takes it up.
+    IntPredicate needsRepair = j -> closes ? at.isUnabsorbed(j, h) : at.isLoose(j, h);
+    certificate = proves ? certificates.repaired(at, needsRepair) : certificate;
     return new State(
         at.x(),
         at.augmentation(),

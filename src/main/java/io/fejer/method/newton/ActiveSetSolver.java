@@ -2,18 +2,18 @@ package io.fejer.method.newton;
 
 import io.fejer.curvature.Cost;
 import io.fejer.curvature.Gram;
-import io.fejer.curvature.GramFactor;
 import io.fejer.curvature.NormalSolver;
 import io.fejer.design.Matrix;
 import io.fejer.linalg.Cancellation;
-import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.linalg.random.Draws;
 import io.fejer.model.term.L1Norm;
 import io.fejer.model.term.Penalty;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Minimizes g.d + d'Hd / 2 plus l1 terms, within a box. Coordinate descent finds the variables that
@@ -30,6 +30,12 @@ public final class ActiveSetSolver {
 
   /** One sweep in this many includes the variables that are at a kink or a bound. */
   private static final int FULL_SWEEP = 5;
+
+  /** A turn has this many sweeps at least, unless they change no corner. */
+  private static final int FEW_SWEEPS = 10;
+
+  /** More variables than this are shuffled as runs of neighbors, which share the cache. */
+  private static final int MOST_RUNS = 4096;
 
   private final Gram gram;
 
@@ -59,7 +65,7 @@ public final class ActiveSetSolver {
       Penalty[] penalties,
       double[] origin,
       Cancellation cancellation) {
-    gram = compressed(given.compact(), cancellation);
+    gram = given.compact().compressed(cancellation);
     this.gradient = gradient;
     this.penalties = penalties;
     this.origin = origin;
@@ -71,33 +77,20 @@ public final class ActiveSetSolver {
     image = new double[gram.weights().length];
   }
 
-  /** Many rows in few columns give way to the rows of their factor. */
-  private static Gram compressed(Gram gram, Cancellation cancellation) {
-    double n = gram.size();
-    double rows = gram.weights().length;
-    double squares = rows * Cost.square(gram.rows().entries() / rows, n);
-    if (!(2 * n * n < gram.rows().entries()
-        && Cost.dense(squares, n).operations() < Cost.FEW_PRODUCTS * gram.productCost())) {
-      return gram;
-    }
-    List<Row> root = GramFactor.regularized(gram, cancellation).rows();
-    return Gram.of(Matrix.of(root, gram.size()), Vectors.filled(root.size(), 1));
-  }
-
   /**
    * Works until this share of the slope is left. Sweeps and steps on the face take turns, and
    * whichever gains faster gets the more work.
    */
   public double[] minimize(double accuracy) {
     double gain = sweep(Vectors.all(u.length));
-    double enough = accuracy * accuracy * gain;
+    double enough = Math.max(accuracy * accuracy * gain, noise());
     int products = Cost.FEW_PRODUCTS;
     double faceRate = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS && gain > enough; round++) {
       int[] moving = Vectors.all(u.length);
       // A sweep costs about one product.
       for (int n = 1;
-          (n < Cost.FEW_PRODUCTS || (n < MOST_PRODUCTS && gain > faceRate))
+          (n < FEW_SWEEPS || (n < MOST_PRODUCTS && gain > faceRate))
               && (hasCornersChanged || n % FULL_SWEEP != 1)
               && gain > enough;
           n++) {
@@ -117,6 +110,16 @@ public final class ActiveSetSolver {
       gain = sweep(Vectors.all(u.length));
     }
     return u;
+  }
+
+  /** What a sweep would seem to gain from the rounding of the variables and of their slopes. */
+  private double noise() {
+    double noise = 0;
+    for (int j = 0; j < u.length; j++) {
+      double move = Math.ulp(u[j]) + Math.ulp(gradient[j]) / diagonal[j];
+      noise += diagonal[j] > 0 && !penalties[j].isCorner(u[j]) ? diagonal[j] * move * move : 0;
+    }
+    return noise;
   }
 
   double decrease() {
@@ -155,12 +158,15 @@ public final class ActiveSetSolver {
     cancellation.poll();
     hasCornersChanged = false;
     double gain = 0;
-    for (int n = 0; n < order.length; n++) {
-      int drawn = n + (int) (Draws.uniform(0, draws++) * (order.length - n));
-      int j = order[drawn];
-      order[drawn] = order[n];
-      order[n] = j;
-      gain += diagonal[j] > 0 ? minimizeAlong(j) : 0;
+    int run = order.length / MOST_RUNS + 1;
+    int[] runs = Vectors.all((order.length + run - 1) / run);
+    for (int n = 0; n < runs.length; n++) {
+      int drawn = n + (int) (Draws.uniform(0, draws++) * (runs.length - n));
+      int from = run * runs[drawn];
+      runs[drawn] = runs[n];
+      for (int at = from; at < Math.min(order.length, from + run); at++) {
+        gain += diagonal[order[at]] > 0 ? minimizeAlong(order[at]) : 0;
+      }
     }
     return gain;
   }
@@ -180,11 +186,12 @@ public final class ActiveSetSolver {
 
   /**
    * With a factor, further steps on the smaller faces cost little, and are taken until one is
-   * whole.
+   * whole. Without one, a leap is tried first.
    */
   private void descendOnFace(double enough, int products) {
     int[] face = Vectors.where(u.length, j -> !penalties[j].isCorner(u[j]));
-    NormalSolver solver = new NormalSolver(gram.in(face).compact(), spent, cancellation);
+    Gram onFace = gram.in(face).compact();
+    NormalSolver solver = new NormalSolver(onFace, spent, cancellation);
     for (int left = face.length; left > 0; ) {
       double[] downhill = new double[face.length];
       double size = 0;
@@ -193,12 +200,12 @@ public final class ActiveSetSolver {
         downhill[c] = penalties[j].isCorner(u[j]) || !(diagonal[j] > 0) ? 0 : -pull(j);
         size += downhill[c] == 0 ? 0 : downhill[c] * downhill[c] / diagonal[j];
       }
-      int[] stopped =
-          follow(
-              face,
-              solver.solve(downhill, Math.min(0.1, Math.sqrt(enough / size) / 2), products),
-              downhill);
+      double[] step = solver.solve(downhill, Math.min(0.1, Math.sqrt(enough / size) / 2), products);
       spent = solver.spent();
+      if (!solver.hasFactor() && leap(face, onFace, step, downhill, products)) {
+        return;
+      }
+      int[] stopped = follow(face, step, downhill);
       left -= stopped.length;
       // Holding many variables would cost more than a new factor.
       if (stopped.length == 0
@@ -210,6 +217,18 @@ public final class ActiveSetSolver {
         solver.fix(c);
       }
     }
+  }
+
+  /** Tells whether a {@link Leap} gained. */
+  private boolean leap(int[] face, Gram onFace, double[] step, double[] downhill, int products) {
+    Penalty[] own = Arrays.stream(face).mapToObj(j -> penalties[j]).toArray(Penalty[]::new);
+    Optional<double[]> point =
+        new Leap(onFace, own, Vectors.gather(u, face), downhill)
+            .along(step, products, cancellation);
+    for (int c = 0; c < face.length && point.isPresent(); c++) {
+      move(face[c], point.get()[c]);
+    }
+    return point.isPresent();
   }
 
   /**

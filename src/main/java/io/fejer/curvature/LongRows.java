@@ -1,0 +1,58 @@
+package io.fejer.curvature;
+
+import io.fejer.design.SparseMatrix;
+import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.Vectors;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The few rows that hold most of a matrix's entries, as the common words do in the dual of a fit to
+ * texts. Each gives A'WA an outlying eigenvalue, which costs conjugate gradients a step or more. A
+ * preconditioner keeps them whole, and leaves the others to the diagonal.
+ */
+record LongRows(int[] places, DesignMatrix design) {
+  /**
+   * The share of its diagonal that a column keeps at least. One that lies in the long rows alone
+   * would otherwise take steps without bound.
+   */
+  private static final double FLOOR = 0.01;
+
+  /** The most rows that each have more entries than there are of them; null if they hold few. */
+  static @Nullable LongRows of(SparseMatrix rows) {
+    int[] lengths = new int[rows.rows()];
+    Arrays.setAll(lengths, rows::length);
+    Arrays.sort(lengths);
+    int count = 0;
+    double entries = 0;
+    while (count < lengths.length && lengths[lengths.length - 1 - count] > count + 1) {
+      entries += lengths[lengths.length - ++count];
+    }
+    if (2 * entries <= rows.entries() || 2 * count > rows.columns()) {
+      return null;
+    }
+    int least = lengths[lengths.length - count];
+    int[] places = Vectors.where(lengths.length, i -> rows.length(i) >= least);
+    return new LongRows(places, DesignMatrix.of(rows.select(places)));
+  }
+
+  /** The work of {@link #factor}. */
+  double price() {
+    return design.factorizations().byRows().price();
+  }
+
+  UnaryOperator<double[]> factor(Gram gram, Cancellation cancellation) {
+    double[] weights = Vectors.gather(gram.weights(), places);
+    double[] rest = gram.diagonal();
+    double[] own = new Gram(design, weights, new double[rest.length]).diagonal();
+    for (int j = 0; j < rest.length; j++) {
+      rest[j] = Math.max(rest[j] - own[j], FLOOR * rest[j]);
+    }
+    return design
+        .factorizations()
+        .byRows()
+        .factor()
+        .apply(new Gram(design, weights, rest), cancellation);
+  }
+}
