@@ -16,6 +16,8 @@ final class Rehearsal {
   private static final List<List<String>> RUNS =
       List.of(
           List.of("rand.yaml"),
+          List.of("rand.yaml", "--method=working-set"),
+          List.of("balls.yaml", "--set=method={name: working-set}", "--set=stop={}"),
           fit("poisson", "l1", "newton"),
           fit("squared", "squared-norm", "newton"),
           fit("absolute", "l1", "interior-point"));
