@@ -110,6 +110,10 @@ public final class Factorizations {
     return entries;
   }
 
+  public double orderingCost() {
+    return orderingCost;
+  }
+
   /** What must be spent at least before there is a factor. Finding that out orders nothing. */
   double leastCost() {
     return Math.min(dense.price(), orderingCost);

@@ -82,17 +82,23 @@ public record SlopeRepair(
     r.add(others, 1);
     r.addRows(rows, sums);
     r.addMagnitudes(rows, sizes);
-    double error = 0;
+    // A ridge takes up e at a cost of e^2 / (4 ridge). If they cannot all, each has an even share.
+    double costs = 0;
+    double ofUnridged = 0;
+    double ofDear = 0;
     for (int j = 0; j < x.length; j++) {
       double subgradient = h.penalty(j).subgradient(x[j], r.sum(j));
       left[j] = isNeeded.test(j) ? r.sum(j) + subgradient : 0;
-      boolean isTakenUp = left[j] * left[j] <= 4 * h.penalty(j).ridge() * affordable / x.length;
-      error =
-          isTakenUp
-              ? error
-              : Math.max(error, Math.abs(left[j]) / (r.magnitude(j) + Math.abs(subgradient)));
+      if (left[j] != 0) {
+        double error = Math.abs(left[j]) / (r.magnitude(j) + Math.abs(subgradient));
+        double ridge = h.penalty(j).ridge();
+        double cost = left[j] * left[j] / (4 * ridge);
+        costs += ridge > 0 && error > Rounding.FEW ? cost : 0;
+        ofUnridged = ridge > 0 ? ofUnridged : Math.max(ofUnridged, error);
+        ofDear = cost <= affordable / x.length ? ofDear : Math.max(ofDear, error);
+      }
     }
-    return error;
+    return costs < affordable ? ofUnridged : ofDear;
   }
 
   /** Tells whether a multiplier came to rest. Dust is a rounding of the typical y / sqrt(D). */

@@ -144,9 +144,7 @@ class EverydayFitsTest {
     assertThat(result.objective()).isCloseTo(penalty, within(1e-8 * penalty));
   }
 
-  /**
-   * Two large columns nearly cancel, so the fits carry far more rounding than usual.
-   */
+  /** Two large columns nearly cancel, so the fits carry far more rounding than usual. */
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void slopesAreRepairedWhereTheFitsAreTooRoughForTheL1Weights(int seed) {

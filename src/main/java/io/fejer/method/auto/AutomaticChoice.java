@@ -101,10 +101,11 @@ public record AutomaticChoice(
       if (!estimates.isSmooth()
           && estimates.interiorPoint(0) < Collections.min(costs.values())
           && interior.obstacle(problem).isEmpty()) {
-        costs.put(interior, estimates.interiorPoint(estimates.wholeFactor(cancellation)));
         if (dual.obstacle(problem).isEmpty()) {
           costs.put(dual, estimates.dualAscent());
         }
+        double factor = estimates.wholeFactor(Collections.min(costs.values()), cancellation);
+        costs.put(interior, estimates.interiorPoint(factor));
       }
     } else {
       costs.put(newton, estimates.multipliers((double) multipliers.keptValues()));

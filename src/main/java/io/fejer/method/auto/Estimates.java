@@ -44,6 +44,9 @@ final class Estimates {
   /** The products that dual ascent takes at best. */
   private static final int DUAL_PRODUCTS = 400;
 
+  /** Its gap must fall by about exp(14), which is a million. */
+  private static final int E_FOLDS = 14;
+
   /**
    * The master problems of {@code working-set}, and how many plain interior-point steps each is
    * worth.
@@ -149,15 +152,18 @@ final class Estimates {
     return COLLECTING * entries + INTERIOR_STEPS * (2 * pass() + factor);
   }
 
-  /** The factor of all the rows. It collects them unless a dense factor is cheap. */
-  double wholeFactor(Cancellation cancellation) {
+  /**
+   * The factor of all the rows. It collects them unless a dense factor is cheap, and orders them if
+   * that is quick, or would be a small part of another method's work.
+   */
+  double wholeFactor(double otherwise, Cancellation cancellation) {
     if (denseFactor(1) <= squares + 2 * pass()) {
       return denseFactor(1);
     }
     DriverTerms h = new DriverTerms(problem);
     Factorizations ways = HeldRows.of(problem, engine).design(h.intercept()).factorizations();
     double factor =
-        ways.isQuickToOrder()
+        ways.isQuickToOrder() || INTERIOR_STEPS * ways.orderingCost() <= otherwise
             ? ways.best(cancellation).price()
             : Cost.dense(squares, Math.min(rows, columns)).operations();
     return Vectors.where(problem.dimension(), j -> h.penalty(j).isFree()).length <= losses.size()
@@ -192,6 +198,6 @@ final class Estimates {
       }
       condition = Math.max(condition, moves / spread);
     }
-    return COLLECTING * entries + (DUAL_PRODUCTS + condition) * product();
+    return COLLECTING * entries + (DUAL_PRODUCTS + E_FOLDS * condition) * product();
   }
 }

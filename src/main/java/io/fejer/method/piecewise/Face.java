@@ -30,7 +30,7 @@ final class Face {
   private static final double NOISE = 1e-12;
 
   /** The share of the allowed gap that the ridges may take, by absorbing what is left of B'u. */
-  private static final double RIDGE_SHARE = 0.01;
+  private static final double RIDGE_SHARE = 0.25;
 
   private final Pieces pieces;
   private final double[] x;
