@@ -6,6 +6,7 @@ import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
  * The change of variables that takes their means out of some columns, and gives them to the
@@ -74,6 +75,13 @@ public record Centering(int intercept, double[] means) {
   /** A gradient, as one in the centered variables. */
   public double[] gradient(double[] slopes) {
     return intercept < 0 ? slopes : Vectors.plus(slopes, -slopes[intercept], means);
+  }
+
+  /** Solves a system in the problem's own variables, with a solver for the centered ones. */
+  public double[] solve(UnaryOperator<double[]> solver, double[] b) {
+    double[] x = solver.apply(gradient(b));
+    restore(new double[x.length], x);
+    return x;
   }
 
   /** Turns the end of a step in the centered variables into that of a step in the problem's own. */

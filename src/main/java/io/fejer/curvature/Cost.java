@@ -10,6 +10,9 @@ public final class Cost {
   /** About what a driver does in a second. */
   public static final double SECOND = 1e10;
 
+  /** A few milliseconds, which are lost in the rest of any solve. */
+  public static final double UNNOTICED = 2e7;
+
   /** One visit to an entry of a sparse matrix, or of a vector that does not fit the cache. */
   public static final double ENTRY = 6;
 

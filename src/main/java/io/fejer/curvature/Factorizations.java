@@ -173,7 +173,7 @@ public final class Factorizations {
   }
 
   /** A dense factor that resolves twice the digits. */
-  Way finest() {
+  public Way finest() {
     int k = design.rows().columns();
     return new Way(
         Cost.dense(4.0 * (design.rows().rows() + k) * k * k, k),

@@ -76,10 +76,7 @@ public final class NormalSolver {
 
   /** The same as {@link #solve}, in the variables as they were before they were centered. */
   public double[] solveUncentered(double[] b, double accuracy) {
-    Centering centering = gram.design().centering();
-    double[] x = solve(centering.gradient(b), accuracy);
-    centering.restore(new double[x.length], x);
-    return x;
+    return gram.design().centering().solve(centered -> solve(centered, accuracy), b);
   }
 
   /**

@@ -1,6 +1,8 @@
 package io.fejer.method;
 
+import io.fejer.curvature.Cost;
 import io.fejer.curvature.DesignMatrix;
+import io.fejer.curvature.Factorizations;
 import io.fejer.curvature.Gram;
 import io.fejer.curvature.NormalSolver;
 import io.fejer.design.ColumnSums;
@@ -10,6 +12,7 @@ import io.fejer.linalg.Rounding;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 
 /**
  * Makes r = A'y cancel to rounding in every column that needs it, by the least change of some
@@ -58,9 +61,9 @@ public record SlopeRepair(
                     && (left[j] != 0 || !h.penalty(j).isCorner(x[j])));
 
     Gram gram = new Gram(design, weights, h.curvatures()).in(columns);
-    NormalSolver solver = gram.design().solver(gram.weights(), gram.shifts(), cancellation);
+    UnaryOperator<double[]> solver = solverOf(gram, cancellation);
     for (int round = 0; round < MOST_ROUNDS && error > Rounding.FEW / 4; round++) {
-      double[] change = solver.solveUncentered(Vectors.gather(left, columns), ACCURACY);
+      double[] change = gram.design().centering().solve(solver, Vectors.gather(left, columns));
       boolean rested = move(y, rows.multiply(new Row(columns, change).toArray(x.length)));
       double last = error;
       error = measure(y, x, h, left);
@@ -69,6 +72,19 @@ public record SlopeRepair(
       }
     }
     return error;
+  }
+
+  /**
+   * Conjugate gradients leave directions that are weaker than their shift, and the checker would
+   * see those. So a small system gets the factor that resolves them.
+   */
+  private static UnaryOperator<double[]> solverOf(Gram gram, Cancellation cancellation) {
+    Factorizations.Way finest = gram.design().factorizations().finest();
+    if (finest.price() <= Cost.UNNOTICED) {
+      return finest.factor().apply(gram, cancellation);
+    }
+    NormalSolver solver = gram.design().solver(gram.weights(), gram.shifts(), cancellation);
+    return b -> solver.solve(b, ACCURACY);
   }
 
   private double measure(double[] y, double[] x, DriverTerms h, double[] left) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,6 +125,27 @@ class DefaultMethodTest {
         .contains("auto runs newton: it estimates", "operations for working-set");
     assertThat(cli.result().get("status").asText()).isEqualTo("optimal");
     assertThat(cli.result().get("method").asText()).isEqualTo("newton");
+  }
+
+  /**
+   * A dense factor of these 7,000 columns would be dear, but one of their two groups is diagonal.
+   */
+  @Test
+  void autoOrdersManyLevelsBeforeItJudgesTheirFactor(@TempDir Path folder) throws IOException {
+    Random random = new Random(1);
+    StringBuilder table = new StringBuilder("a,b,c,d,e,f,y\n");
+    for (int i = 0; i < 14_000; i++) {
+      table.append(i / 2).append(',').append(random.nextInt(60)).append(',');
+      random.ints(4, 0, 20).forEach(level -> table.append(level).append(','));
+      table.append(random.nextGaussian()).append('\n');
+    }
+    Path file = Files.writeString(folder.resolve("levels.csv"), table);
+    cli.solve(
+        "categorical: [a, b, c, d, e, f]\nminimize: {type: absolute, target: y, intercept: true, data: %s}"
+            .formatted(file));
+
+    assertThat(cli.result().get("status").asText()).isEqualTo("optimal");
+    assertThat(cli.result().get("method").asText()).isEqualTo("interior-point");
   }
 
   @Test
