@@ -1,12 +1,10 @@
 package io.fejer.curvature;
 
 import io.fejer.design.Matrix;
-import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +22,7 @@ public final class DesignMatrix {
   private final Centering centering;
   private @Nullable Matrix columns;
   private @Nullable Factorizations factorizations;
-  private @Nullable Optional<LongRows> longRows;
+  private @Nullable LongRows longRows;
 
   /** Solves that run side by side have one each. */
   private final Map<Thread, NormalSolver> lastSolvers = new ConcurrentHashMap<>();
@@ -70,10 +68,9 @@ public final class DesignMatrix {
     return factorizations;
   }
 
-  synchronized Optional<LongRows> longRows() {
+  synchronized LongRows longRows() {
     if (longRows == null) {
-      longRows =
-          Optional.ofNullable(rows instanceof SparseMatrix sparse ? LongRows.of(sparse) : null);
+      longRows = LongRows.of(rows);
     }
     return longRows;
   }

@@ -1,7 +1,9 @@
 package io.fejer.curvature;
 
+import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
+import io.fejer.linalg.Cores;
 import io.fejer.linalg.FactorCost;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
@@ -196,9 +198,28 @@ public final class Factorizations {
     Gram ofRows = Gram.of(gram.design().columns(), t).plus(reciprocals(gram.weights()));
     GramFactor factor = GramFactor.regularized(ofRows, cancellation);
     return b -> {
-      double[] y = factor.solve(gram.rows().multiply(Vectors.times(t, b)));
-      return Vectors.times(t, Vectors.minus(b, gram.design().columns().multiply(y)));
+      double[] y = factor.solve(product(gram.rows(), Vectors.times(t, b)));
+      return Vectors.times(t, Vectors.minus(b, product(gram.design().columns(), y)));
     };
+  }
+
+  /** A x, on all the cores. */
+  private static double[] product(Matrix rows, double[] x) {
+    if (!(rows instanceof SparseMatrix)) {
+      return rows.multiply(x);
+    }
+    double[] product = new double[rows.rows()];
+    int parts = Cores.parts(rows.entries(), 0);
+    Cores.run(
+        parts,
+        part -> {
+          for (int i = rows.startOf(part, parts), end = rows.startOf(part + 1, parts);
+              i < end;
+              i++) {
+            product[i] = rows.dot(i, x);
+          }
+        });
+    return product;
   }
 
   /** What a column is divided by if it goes before its rows. */

@@ -1,11 +1,12 @@
 package io.fejer.curvature;
 
+import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The few rows that hold most of a matrix's entries, as the common words do in the dual of a fit to
@@ -19,8 +20,14 @@ record LongRows(int[] places, DesignMatrix design) {
    */
   private static final double FLOOR = 0.01;
 
-  /** The most rows that each have more entries than there are of them; null if they hold few. */
-  static @Nullable LongRows of(SparseMatrix rows) {
+  private static final LongRows NONE =
+      new LongRows(new int[0], DesignMatrix.of(SparseMatrix.of(List.of(), 0)));
+
+  /** The most rows that each have more entries than there are of them; none if they hold few. */
+  static LongRows of(Matrix given) {
+    if (!(given instanceof SparseMatrix rows)) {
+      return NONE;
+    }
     int[] lengths = new int[rows.rows()];
     Arrays.setAll(lengths, rows::length);
     Arrays.sort(lengths);
@@ -30,7 +37,7 @@ record LongRows(int[] places, DesignMatrix design) {
       entries += lengths[lengths.length - ++count];
     }
     if (2 * entries <= rows.entries() || 2 * count > rows.columns()) {
-      return null;
+      return NONE;
     }
     int least = lengths[lengths.length - count];
     int[] places = Vectors.where(lengths.length, i -> rows.length(i) >= least);
@@ -39,7 +46,7 @@ record LongRows(int[] places, DesignMatrix design) {
 
   /** The work of {@link #factor}. */
   double price() {
-    return design.factorizations().byRows().price();
+    return places.length == 0 ? Double.POSITIVE_INFINITY : design.factorizations().byRows().price();
   }
 
   UnaryOperator<double[]> factor(Gram gram, Cancellation cancellation) {

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves systems in a {@link Gram} matrix by conjugate gradients. They are preconditioned by the
- * diagonal until they have cost as much as a factor would, and by that factor from then on. So the
- * work is within twice that of the better choice, which no one could tell beforehand.
+ * diagonal, and any {@link LongRows}, until they have cost as much as a factor would, and by that
+ * factor from then on. So the work is within twice that of the better choice, which no one could
+ * tell beforehand.
  */
 public final class NormalSolver {
   /**

@@ -70,11 +70,8 @@ final class Preconditioner {
    * What serves until there is a factor: that of the {@link LongRows} within this work, or null.
    */
   @Nullable UnaryOperator<double[]> meanwhile(double work) {
-    return gram.design()
-        .longRows()
-        .filter(rows -> rows.price() <= work)
-        .map(rows -> rows.factor(gram, cancellation))
-        .orElse(null);
+    LongRows rows = gram.design().longRows();
+    return rows.price() <= work ? rows.factor(gram, cancellation) : null;
   }
 
   /** Where a shift is negative, rows cancel, and none may lose an entry. */

@@ -1,6 +1,5 @@
 package io.fejer.design;
 
-import io.fejer.linalg.Cores;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import java.util.ArrayList;
@@ -150,14 +149,9 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
 
   @Override
   public void multiply(double[] x, double[] out) {
-    int parts = Cores.parts(entries(), 0);
-    Cores.run(
-        parts,
-        part -> {
-          for (int i = startOf(part, parts), end = startOf(part + 1, parts); i < end; i++) {
-            out[i] = dot(i, x);
-          }
-        });
+    for (int i = 0; i < rows(); i++) {
+      out[i] = dot(i, x);
+    }
   }
 
   @Override

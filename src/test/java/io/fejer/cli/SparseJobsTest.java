@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.junit.jupiter.api.BeforeEach;
@@ -82,13 +83,15 @@ class SparseJobsTest {
     assertThat(optimum(job, "--method", "multipliers")).isCloseTo(factored, withinPercentage(2e-4));
     assertThat(optimum(job, "--method", "multipliers", "--set", "method.kept-values=4000"))
         .isCloseTo(factored, withinPercentage(2e-4));
+    // A run whose slopes are repaired at the end has no bound before that.
     assertThat(
-            cli.read("history.csv")
-                .lines()
-                .skip(1)
-                .map(line -> line.split(",", -1)[5])
-                .filter(bound -> !bound.isEmpty()))
-        .isNotEmpty()
+            Stream.concat(
+                cli.read("history.csv")
+                    .lines()
+                    .skip(1)
+                    .map(line -> line.split(",", -1)[5])
+                    .filter(bound -> !bound.isEmpty()),
+                Stream.of(cli.result().get("bound").asText())))
         .allMatch(bound -> Double.parseDouble(bound) <= factored * (1 + 1e-7));
   }
 
