@@ -13,6 +13,9 @@ public final class Cost {
   /** A few milliseconds, which are lost in the rest of any solve. */
   public static final double UNNOTICED = 2e7;
 
+  /** What the first sparse factor of a process loses to the JIT, at the least. */
+  public static final double WARM_UP = 5e8;
+
   /** One visit to an entry of a sparse matrix, or of a vector that does not fit the cache. */
   public static final double ENTRY = 6;
 

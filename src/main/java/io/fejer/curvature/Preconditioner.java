@@ -38,7 +38,7 @@ final class Preconditioner {
         && whole.best(cancellation).price() <= Math.min(work, whole.fewSolves())) {
       return whole.best(cancellation).factor().apply(gram, cancellation);
     }
-    if (work <= whole.fewSolves() / 2) {
+    if (work <= whole.fewSolves() / 2 + Cost.WARM_UP) {
       return null;
     }
     if (reduced == null) {

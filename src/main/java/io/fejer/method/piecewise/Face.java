@@ -106,6 +106,22 @@ final class Face {
     return new Face(pieces, pinned(pieces, x.clone(), u), u);
   }
 
+  /** The same multipliers at another point. */
+  Face at(double[] point) {
+    return new Face(pieces, point, u);
+  }
+
+  /** The losses of the rows that the multipliers put on their kinks. */
+  double lossOnKinks() {
+    double sum = 0;
+    for (int e = 0; e < pieces.starts[pieces.losses.size()]; e++) {
+      boolean isOnKink =
+          pieces.smoothings[e] == 0 && u[e] > pieces.lows[e] && u[e] < pieces.highs[e];
+      sum += isOnKink ? pieces.slope(e, residuals[e]) * residuals[e] : 0;
+    }
+    return sum;
+  }
+
   /** Puts each variable exactly on the kink or bound that holds it. */
   private static double[] pinned(Pieces pieces, double[] x, double[] u) {
     for (int e = pieces.ofRows(); e < pieces.count; e++) {

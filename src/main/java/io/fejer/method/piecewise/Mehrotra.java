@@ -10,6 +10,8 @@ import io.fejer.method.DriverTerms;
 import io.fejer.method.Method;
 import io.fejer.method.Standing;
 import io.fejer.model.Problem;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,25 +106,31 @@ final class Mehrotra implements Method<Mehrotra.State> {
 
     Iterate predictor =
         system.direction(new double[pieces.count], new double[pieces.count], PREDICTOR_ACCURACY);
-    Iterate next = correct(system, predictor, gap);
+    double near = NEAR * tolerances.gap() * size;
+    // The first iterate that is near enough aims well inside that, but not as far as rounding.
+    Iterate next = correct(system, predictor, gap, gap > near ? near / 4 : 0);
     isLast |= !Double.isFinite(next.gap()) || !Vectors.isFinite(next.x());
     boolean halved = gap < state.least / 2;
     Report report =
         new Report(objective, pieces.violation(at.x(), system.residuals), Double.NaN, Claim.NONE);
-    if (isLast || gap <= NEAR * tolerances.gap() * size) {
-      Report ahead =
-          Face.ahead(system, predictor)
-              .report(problem, engine.statistics(), tolerances, FINEST * first);
+    if (isLast || gap <= near) {
+      Face ahead = Face.ahead(system, predictor);
+      Face clear = ahead.at(at.x());
       // A row on its kink pays for the rounding of its fit, which an iterate keeps clear of. Where
-      // the objective is tiny beside the fits, the face is then the worse point.
+      // the objective is tiny beside the fits, the iterate is then the better point.
       boolean isBlurred =
-          report.violation() == 0
-              && ahead.objective() > objective + NEAR * NEAR * tolerances.gap() * size;
-      if (ahead.claim().isMade() ? isBlurred : isLast) {
-        report =
-            Face.inside(system).report(problem, engine.statistics(), tolerances, FINEST * first);
+          report.violation() == 0 && ahead.lossOnKinks() > clear.lossOnKinks() + NEAR * near;
+      List<Face> faces = new ArrayList<>(isBlurred ? List.of(clear, ahead) : List.of(ahead));
+      if (isLast) {
+        faces.add(Face.inside(system));
       }
-      report = ahead.claim().isMade() && !report.claim().isMade() ? ahead : report;
+      for (Face face : faces) {
+        Report own = face.report(problem, engine.statistics(), tolerances, FINEST * first);
+        if (own.claim().isMade()) {
+          report = own;
+          break;
+        }
+      }
     }
     return new State(
         isLast ? at : next,
@@ -137,7 +145,7 @@ final class Mehrotra implements Method<Mehrotra.State> {
    * The step toward the central path, with Mehrotra's choice of mu and the predictor's second-order
    * terms.
    */
-  private Iterate correct(NewtonSystem system, Iterate predictor, double gap) {
+  private Iterate correct(NewtonSystem system, Iterate predictor, double gap, double leastGap) {
     Iterate at = system.at;
     boolean isLinear =
         Vectors.largestMagnitude(system.pieces.smoothings) == 0
@@ -145,7 +153,8 @@ final class Mehrotra implements Method<Mehrotra.State> {
     Iterate.Lengths lengths = at.lengths(predictor, 1, isLinear);
     double mu =
         gap > 0
-            ? Math.pow(at.gap(predictor, lengths) / gap, 3) * gap / at.pairs(system.pieces.shares)
+            ? Math.max(leastGap, Math.pow(at.gap(predictor, lengths) / gap, 3) * gap)
+                / at.pairs(system.pieces.shares)
             : 0;
     // The second-order terms hold only as far as the predictor can go.
     double trust = Math.sqrt(lengths.ofU() * lengths.ofX());
