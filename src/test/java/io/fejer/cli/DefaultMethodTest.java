@@ -128,10 +128,11 @@ class DefaultMethodTest {
   }
 
   /**
-   * A dense factor of these 7,000 columns would be dear, but one of their two groups is diagonal.
+   * A dense factor of these 7,000 columns would be dear, but the block of the largest group is
+   * diagonal.
    */
   @Test
-  void autoOrdersManyLevelsBeforeItJudgesTheirFactor(@TempDir Path folder) throws IOException {
+  void autoOrdersManyLevelsBeforeItJudgesTheirFactor() throws IOException {
     Random random = new Random(1);
     StringBuilder table = new StringBuilder("a,b,c,d,e,f,y\n");
     for (int i = 0; i < 14_000; i++) {
@@ -139,7 +140,7 @@ class DefaultMethodTest {
       random.ints(4, 0, 20).forEach(level -> table.append(level).append(','));
       table.append(random.nextGaussian()).append('\n');
     }
-    Path file = Files.writeString(folder.resolve("levels.csv"), table);
+    Path file = cli.write("levels.csv", table.toString());
     cli.solve(
         "categorical: [a, b, c, d, e, f]\nminimize: {type: absolute, target: y, intercept: true, data: %s}"
             .formatted(file));

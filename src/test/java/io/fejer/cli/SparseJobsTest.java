@@ -83,15 +83,18 @@ class SparseJobsTest {
     assertThat(optimum(job, "--method", "multipliers")).isCloseTo(factored, withinPercentage(2e-4));
     assertThat(optimum(job, "--method", "multipliers", "--set", "method.kept-values=4000"))
         .isCloseTo(factored, withinPercentage(2e-4));
-    // A run whose slopes are repaired at the end has no bound before that.
-    assertThat(
-            Stream.concat(
-                cli.read("history.csv")
-                    .lines()
-                    .skip(1)
-                    .map(line -> line.split(",", -1)[5])
-                    .filter(bound -> !bound.isEmpty()),
-                Stream.of(cli.result().get("bound").asText())))
+    List<String> bounds =
+        cli.read("history.csv")
+            .lines()
+            .skip(1)
+            .map(line -> line.split(",", -1)[5])
+            .filter(bound -> !bound.isEmpty())
+            .toList();
+    // The lasso's slopes are repaired at the end, and it has no bound before that.
+    if (!loss.equals("squared")) {
+      assertThat(bounds).isNotEmpty();
+    }
+    assertThat(Stream.concat(bounds.stream(), Stream.of(cli.result().get("bound").asText())))
         .allMatch(bound -> Double.parseDouble(bound) <= factored * (1 + 1e-7));
   }
 

@@ -29,7 +29,7 @@ record HessianModel(Evaluated at, DriverTerms h, Controls controls, Cancellation
   /** Working sets under l1 change from step to step, so a tall table is compressed whole. */
   private Gram ofRows() {
     Gram whole = at.rows().hessian();
-    return h.hasL1() && at.rows().isExact() && whole.design().isTall()
+    return at.rows().isExact() && whole.design().isTall() && h.hasL1()
         ? whole.design().compressed(whole.weights(), cancellation)
         : whole;
   }

@@ -266,18 +266,18 @@ final class ProximalMultipliers implements Method<State> {
             : at.augmentation().separatingBelow(SEPARATED_SHARE * allowedGap(at), families);
     double length = 1;
     Evaluated next = tries ? at(newton.point(), augmentation, controls) : at;
-    double excess = at.gainTo(next, h) - newton.decrease();
+    double gain = at.gainTo(next, h);
     boolean suffices =
         searchIsCheap
-            ? Math.abs(excess) <= SUFFICIENT * newton.decrease()
-            : at.gainTo(next, h) >= SUFFICIENT * newton.decrease();
+            ? Math.abs(gain - newton.decrease()) <= SUFFICIENT * newton.decrease()
+            : gain >= SUFFICIENT * newton.decrease();
     if (!tries || !suffices) {
       length = length(families, at.x(), newton.point(), at.augmentation());
 
       controls = controls.redrawing();
       next = at(along(at.x(), newton.point(), length), augmentation, controls);
+      gain = at.gainTo(next, h);
     }
-    double gain = at.gainTo(next, h);
     boolean keepsSample =
         isSmooth
             && !next.rows().isExact()

@@ -37,6 +37,9 @@ final class Mehrotra implements Method<Mehrotra.State> {
   /** The share of the allowed gap from which the face is usually right. */
   private static final double NEAR = 0.1;
 
+  /** The step that gets near aims at this share of that gap, which is still clear of rounding. */
+  private static final double LANDING = 0.25;
+
   /** The gap may take this many iterations to halve. Without an optimum it never does. */
   private static final int MOST_IDLE = 25;
 
@@ -107,8 +110,7 @@ final class Mehrotra implements Method<Mehrotra.State> {
     Iterate predictor =
         system.direction(new double[pieces.count], new double[pieces.count], PREDICTOR_ACCURACY);
     double near = NEAR * tolerances.gap() * size;
-    // The first iterate that is near enough aims well inside that, but not as far as rounding.
-    Iterate next = correct(system, predictor, gap, gap > near ? near / 4 : 0);
+    Iterate next = correct(system, predictor, gap, gap > near ? LANDING * near : 0);
     isLast |= !Double.isFinite(next.gap()) || !Vectors.isFinite(next.x());
     boolean halved = gap < state.least / 2;
     Report report =
