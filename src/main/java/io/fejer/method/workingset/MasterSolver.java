@@ -125,7 +125,7 @@ final class MasterSolver {
             2 * feasible.loosening(), (feasible.loosening() + plan.tolerances().violation()) / 2);
     Sifting.Attempt loose =
         loosening > 0 ? sifting.whole(loosening, ConicSolver.Monitor.NONE) : attempt;
-    if (loose.solution().error() <= USABLE) {
+    if (loose.solution().error() <= USABLE && !hasStalledOnRay(loose, center)) {
       return solved(rows, models, loose, loosening);
     }
     // Where no point within the tolerance is found either, any conflict beyond rounding is the
@@ -139,6 +139,23 @@ final class MasterSolver {
     return last.isPresent()
         ? new MasterOutcome.Infeasible(last.get().point(), last.get().multipliers())
         : withinTrustRegion(models, loose, center, feasible.point());
+  }
+
+  /**
+   * Far enough along a ray, any relative error is small, although the error itself exceeds a unit.
+   */
+  private boolean hasStalledOnRay(Sifting.Attempt attempt, double[] center) {
+    double[] units = units(attempt);
+    return !attempt.isGood()
+        && USABLE * distance(attempt.solution().x(), center, units) > 1
+        && ray(attempt.conic(), units).isPresent();
+  }
+
+  private static double distance(double[] x, double[] center, double[] units) {
+    return IntStream.range(0, units.length)
+        .mapToDouble(j -> Math.abs(x[j] - center[j]) / units[j])
+        .max()
+        .orElse(0);
   }
 
   private Sifting.Attempt leastLoosening(WorkingRows rows, LossModels models, double[] center) {
@@ -300,11 +317,7 @@ final class MasterSolver {
   private MasterOutcome withinTrustRegion(
       LossModels models, Sifting.Attempt open, double[] center, double[] feasible) {
     double[] units = units(open);
-    double needed =
-        IntStream.range(0, units.length)
-            .mapToDouble(j -> Math.abs(feasible[j] - center[j]) / units[j])
-            .max()
-            .orElse(0);
+    double needed = distance(feasible, center, units);
     ConicProblem boxed =
         open.conic().within(center, Vectors.scaled(controls.radius() + 2 * needed, units));
     ConicSolution solution =
