@@ -143,8 +143,8 @@ public class ArchitectureTest {
   private static final List<String> CHECKER_MAY_REACH =
       List.of(
           """
-      design.ColumnSums design.DenseMatrix design.EmbeddedMatrix design.Embedding design.Exact
-      design.Matrix design.SparseMatrix
+      design.CodedMatrix design.ColumnSums design.DenseMatrix design.EmbeddedMatrix design.Embedding
+      design.Exact design.Field design.Matrix design.SparseMatrix
       linalg.Roots linalg.Rounding linalg.Row linalg.Slice linalg.Vectors linalg.dense.SemidefiniteMatrix
       linalg.kernel.DenseKernels linalg.kernel.FastestKernels linalg.kernel.KernelChoice
       linalg.kernel.Kernels linalg.kernel.PlainKernels linalg.kernel.VectorKernels linalg.random.Draws

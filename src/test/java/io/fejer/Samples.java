@@ -1,6 +1,10 @@
 package io.fejer;
 
+import io.fejer.design.SparseMatrix;
+import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -36,5 +40,34 @@ public final class Samples {
       }
     }
     return gram;
+  }
+
+  /**
+   * Rows of two categories, a number, a third category, a number that is often 0 and an intercept.
+   * A level's frequency falls as 1 / rank, and the first has no entry.
+   */
+  public static SparseMatrix table(Random random, int rows, int levels) {
+    List<Row> all = new ArrayList<>();
+    for (int i = 0; i < rows; i++) {
+      int[] drawn = random.doubles(3).mapToInt(u -> (int) Math.pow(levels + 1, u) - 1).toArray();
+      int[] indices = {
+        drawn[0],
+        levels + drawn[1],
+        2 * levels,
+        2 * levels + 1 + drawn[2],
+        3 * levels + 1,
+        3 * levels + 2
+      };
+      double[] values = {
+        Math.min(1, drawn[0]),
+        Math.min(1, drawn[1]),
+        3 + random.nextGaussian(),
+        Math.min(1, drawn[2]),
+        random.nextInt(3),
+        1
+      };
+      all.add(Row.sparse(new Row(indices, values)));
+    }
+    return SparseMatrix.of(all, 3 * levels + 3);
   }
 }

@@ -1,7 +1,6 @@
 package io.fejer.certificate;
 
 import io.fejer.linalg.Rounding;
-import java.util.Arrays;
 
 /** What rounding may excuse. None of it grows without limit with a number that a claim chooses. */
 final class Allowance {
@@ -27,6 +26,10 @@ final class Allowance {
 
   /** The magnitudes of x, cut off at a size. */
   static double[] within(double size, double[] x) {
-    return Arrays.stream(x).map(value -> Math.min(size, Math.abs(value))).toArray();
+    double[] sizes = new double[x.length];
+    for (int j = 0; j < x.length; j++) {
+      sizes[j] = Math.min(size, Math.abs(x[j]));
+    }
+    return sizes;
   }
 }

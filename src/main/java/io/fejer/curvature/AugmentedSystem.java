@@ -136,7 +136,10 @@ public final class AugmentedSystem {
     int count = 0;
     for (Matrix part : parts) {
       for (int i = 0; i < part.rows(); i++) {
-        int length = part instanceof SparseMatrix sparse ? sparse.length(i) : part.columns();
+        int length =
+            part instanceof SparseMatrix sparse
+                ? sparse.length(i)
+                : part.isSparse() ? part.entries() / part.rows() : part.columns();
         entries += length > 1 ? length : 0;
         count += length > 1 ? 1 : 0;
       }

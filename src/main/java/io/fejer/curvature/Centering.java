@@ -1,11 +1,14 @@
 package io.fejer.curvature;
 
+import io.fejer.design.CodedMatrix;
 import io.fejer.design.DenseMatrix;
+import io.fejer.design.Field;
 import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.UnaryOperator;
 
 /**
@@ -21,7 +24,7 @@ public record Centering(int intercept, double[] means) {
   static final Centering NONE = new Centering(-1, new double[0]);
 
   static Centering of(Matrix rows, int intercept) {
-    if (intercept < 0 || (rows instanceof SparseMatrix sparse && sparse.isBinary())) {
+    if (intercept < 0 || rows.isBinary()) {
       return NONE;
     }
     int k = rows.columns();
@@ -29,12 +32,30 @@ public record Centering(int intercept, double[] means) {
     double[] squares = new double[k];
     rows.addRows(rows.multiply(Row.single(intercept, 1).toArray(k)), means);
     rows.addSquares(Vectors.filled(rows.rows(), 1), squares);
+    BitSet mayMove = movable(rows);
     for (int j = 0; j < k; j++) {
       boolean isOffset =
-          j != intercept && 2 * means[j] * means[j] > squares[j] * squares[intercept];
+          j != intercept
+              && mayMove.get(j)
+              && 2 * means[j] * means[j] > squares[j] * squares[intercept];
       means[j] = isOffset ? means[j] / squares[intercept] : 0;
     }
     return Vectors.largestMagnitude(means) > 0 ? new Centering(intercept, means) : NONE;
+  }
+
+  /** Level codes stay as they are too. */
+  private static BitSet movable(Matrix rows) {
+    BitSet columns = new BitSet();
+    if (!(rows instanceof CodedMatrix coded)) {
+      columns.set(0, rows.columns());
+      return columns;
+    }
+    for (Field field : coded.fields()) {
+      if (field.column() != Field.NONE) {
+        columns.set(field.column());
+      }
+    }
+    return columns;
   }
 
   /** The same for some of the columns. They include the intercept, or else no centered one. */
@@ -48,6 +69,12 @@ public record Centering(int intercept, double[] means) {
       return given;
     }
     double[] ones = given.multiply(Row.single(intercept, 1).toArray(means.length));
+    if (given instanceof CodedMatrix coded) {
+      return CodedMatrix.of(
+          ones.length,
+          means.length,
+          Arrays.stream(coded.fields()).map(field -> centered(field, ones)).toList());
+    }
     SparseMatrix rows = given.sparse();
     int[] centered = Vectors.where(means.length, j -> means[j] != 0);
     int most =
@@ -58,6 +85,12 @@ public record Centering(int intercept, double[] means) {
       subtract(rows, i, ones[i], ones[i] == 0 ? new int[0] : centered, result);
     }
     return given instanceof DenseMatrix ? result.dense() : result;
+  }
+
+  private Field centered(Field field, double[] ones) {
+    return field instanceof Field.Numbers own && means[own.column()] != 0
+        ? new Field.Numbers(own.column(), Vectors.plus(own.values(), -means[own.column()], ones))
+        : field;
   }
 
   /** Merges the entries of row i with those of the means. */

@@ -36,13 +36,11 @@ public final class Cost {
 
   private Cost() {}
 
-  /**
-   * Fetching a row at random from memory, and the entries beyond which a matrix is no longer in the
-   * cache.
-   */
+  /** Fetching a row at random from memory. */
   private static final double MISS = 1000;
 
-  private static final double CACHED_ENTRIES = 1 << 21;
+  /** The entries beyond which a matrix is no longer in the cache. */
+  public static final double CACHED_ENTRIES = 1 << 21;
 
   /**
    * Fetching each row of a sparse matrix once for each of its entries, as summing A'WA by columns

@@ -1,10 +1,12 @@
 package io.fejer.curvature;
 
 import io.fejer.design.Matrix;
+import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +22,11 @@ public final class DesignMatrix {
 
   private final Matrix rows;
   private final Centering centering;
+  private @Nullable SparseMatrix sparse;
   private @Nullable Matrix columns;
   private @Nullable Factorizations factorizations;
+  private volatile @Nullable Squares lastSquares;
+  private @Nullable Sparsity sparsity;
   private @Nullable LongRows longRows;
 
   /** Solves that run side by side have one each. */
@@ -53,10 +58,22 @@ public final class DesignMatrix {
     return centering;
   }
 
+  /** The rows in the form that an ordering needs. */
+  synchronized SparseMatrix sparse() {
+    if (sparse == null) {
+      sparse = rows.sparse();
+    }
+    return sparse;
+  }
+
+  private Matrix selectable() {
+    return rows.isSparse() ? sparse() : rows;
+  }
+
   /** The transpose. */
   public synchronized Matrix columns() {
     if (columns == null) {
-      columns = rows.transposed();
+      columns = selectable().transposed();
     }
     return columns;
   }
@@ -66,6 +83,28 @@ public final class DesignMatrix {
       factorizations = new Factorizations(this);
     }
     return factorizations;
+  }
+
+  /** The diagonal of A'WA. A step asks several times for the same weights, which never change. */
+  @SuppressWarnings("ReferenceEquality")
+  double[] squares(double[] weights) {
+    Squares last = lastSquares;
+    if (last == null || last.weights != weights) {
+      last = new Squares(weights, new double[rows.columns()]);
+      rows.addSquares(weights, last.sums);
+      lastSquares = last;
+    }
+    return last.sums;
+  }
+
+  private record Squares(double[] weights, double[] sums) {}
+
+  /** It is for sparse rows. */
+  synchronized Sparsity sparsity() {
+    if (sparsity == null) {
+      sparsity = new Sparsity(rows);
+    }
+    return sparsity;
   }
 
   synchronized LongRows longRows() {
@@ -105,7 +144,7 @@ public final class DesignMatrix {
   public DesignMatrix select(int[] someRows, int[] someColumns) {
     return someRows.length == rows.rows() && someColumns.length == rows.columns()
         ? this
-        : new DesignMatrix(rows.select(someRows, someColumns), centering.in(someColumns));
+        : new DesignMatrix(selectable().select(someRows, someColumns), centering.in(someColumns));
   }
 
   /** A solver for a Gram matrix of these rows: the last one, with its factor, if that is equal. */
@@ -121,7 +160,7 @@ public final class DesignMatrix {
   /**
    * A step starts with this, so that it takes the same course as in a run that is resumed there.
    */
-  public void forgetSolver() {
-    lastSolvers.remove(Thread.currentThread());
+  public void restartSolver() {
+    Optional.ofNullable(lastSolvers.get(Thread.currentThread())).ifPresent(NormalSolver::restart);
   }
 }

@@ -1,13 +1,11 @@
 package io.fejer.curvature;
 
-import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
-import io.fejer.linalg.Cores;
 import io.fejer.linalg.FactorCost;
 import io.fejer.linalg.Row;
+import io.fejer.linalg.Slice;
 import io.fejer.linalg.Vectors;
-import io.fejer.linalg.sparse.MinimumDegree;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -16,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The ways to factor the Gram matrices of some rows, and what each costs. A dense factor is of the
- * columns, or of the rows if they are fewer. A sparse one is of A'WA itself, or of the {@link
- * AugmentedSystem} where long rows would fill that.
+ * columns, of all but the levels of one category, or of the rows if they are fewer. A sparse one is
+ * of A'WA itself, or of the {@link AugmentedSystem} where long rows would fill that.
  */
 public final class Factorizations {
   /** A way to factor. Where it goes by the rows, it is exact to about six digits. */
@@ -35,13 +33,10 @@ public final class Factorizations {
   private final Way dense;
   private final Way byRows;
 
-  /**
-   * The pairs of entries that share a row, and those of them in rows so long that an ordering puts
-   * them last.
-   */
   private double rowPairs;
 
-  private double longPairs;
+  /** Such rows would fill A'WA by themselves. */
+  private boolean hasLongRows;
 
   /** About what it takes to learn the price of a sparse factor; infinite for dense rows. */
   private double orderingCost = Double.POSITIVE_INFINITY;
@@ -58,58 +53,47 @@ public final class Factorizations {
     double byColumns = m * Cost.square(k, k);
     double inRows = k * Cost.square(m, m);
 
-    if (design.rows() instanceof SparseMatrix sparse) {
-      byColumns = inRows = 0;
-      double longest = MinimumDegree.denseDegree(m + k);
-      for (int i = 0; i < m; i++) {
-        byColumns += Cost.square(sparse.length(i), k);
-        double pairs = sparse.length(i) / 2.0 * sparse.length(i);
-        rowPairs += pairs;
-        longPairs += sparse.length(i) > longest ? pairs : 0;
-      }
-
-      for (int count : sparse.counts()) {
+    Slice levels = new Slice(0, 0, k);
+    if (design.rows().isSparse()) {
+      Sparsity sparsity = design.sparsity();
+      double entries = design.rows().entries();
+      byColumns = sparsity.squares;
+      inRows = 0;
+      for (int count : sparsity.counts) {
         inRows += Cost.square(count, m);
       }
-      double pairs = hasLongRows() ? rowPairs - longPairs + sparse.entries() : rowPairs;
+      levels = sparsity.levels();
+      rowPairs = sparsity.rowPairs;
+      hasLongRows = 2 * sparsity.longPairs > rowPairs;
+      double pairs = hasLongRows ? rowPairs - sparsity.longPairs + entries : rowPairs;
       orderingCost =
           Cost.ENTRY * pairs
-              + Cost.gathering(sparse.entries())
-              + (Cost.ORDERING + Cost.ANALYSIS) * (k + Math.min(pairs, normalEntries(sparse)));
+              + Cost.gathering(entries)
+              + (Cost.ORDERING + Cost.ANALYSIS)
+                  * (k + Math.min(pairs, sparsity.normalEntries(entries)));
     }
     sumCost = Math.min(byColumns, inRows);
     byRows = new Way(Cost.dense(inRows, m), Factorizations::inRowSpace);
+    Way ofColumns = ofColumns(byColumns, levels);
     dense =
-        m < k && byRows.cost.operations() < Cost.dense(byColumns, k).operations() / 2
-            ? byRows
-            : new Way(
-                Cost.dense(byColumns, k),
-                (gram, cancellation) -> GramFactor.regularized(gram, cancellation)::solve);
+        m < k && byRows.cost.operations() < ofColumns.cost.operations() / 2 ? byRows : ofColumns;
+  }
+
+  /** The levels go first if that saves a noticeable half of the work. */
+  private static Way ofColumns(double squares, Slice levels) {
+    FactorCost whole = Cost.dense(squares, levels.dimension());
+    FactorCost bordered = BorderedFactor.cost(levels);
+    double operations = squares + bordered.operations();
+    return 2 * operations + Cost.UNNOTICED < whole.operations()
+        ? new Way(
+            new FactorCost(bordered.entries(), operations),
+            (gram, cancellation) -> new BorderedFactor(gram, levels, cancellation)::solve)
+        : new Way(whole, (gram, cancellation) -> GramFactor.regularized(gram, cancellation)::solve);
   }
 
   /** The dense factor that has a row and a column for each row. */
   Way byRows() {
     return byRows;
-  }
-
-  /** Such rows would fill A'WA by themselves. */
-  private boolean hasLongRows() {
-    return 2 * longPairs > rowPairs;
-  }
-
-  /** A bound on the entries of A'WA above its diagonal. */
-  private static double normalEntries(SparseMatrix rows) {
-    double[] met = new double[rows.columns()];
-    for (int i = 0; i < rows.rows(); i++) {
-      for (int n = rows.starts()[i]; n < rows.starts()[i + 1]; n++) {
-        met[rows.indices()[n]] += rows.length(i) - 1;
-      }
-    }
-    double entries = 0;
-    for (double others : met) {
-      entries += Math.min(others, met.length) / 2;
-    }
-    return entries;
   }
 
   public double orderingCost() {
@@ -129,6 +113,15 @@ public final class Factorizations {
     return leastCost() <= fewSolves();
   }
 
+  /** A bound below the cheapest way's price, which orders nothing. */
+  double leastPrice() {
+    return hasLongRows ? 0 : Math.min(dense.price(), normalSumCost());
+  }
+
+  private double normalSumCost() {
+    return Cost.ENTRY * rowPairs + Cost.gathering(design.rows().entries());
+  }
+
   double fewSolves() {
     return 4
         * Cost.FEW_PRODUCTS
@@ -141,7 +134,7 @@ public final class Factorizations {
       Way sparse =
           dense.price() - sumCost <= orderingCost
               ? dense
-              : hasLongRows() ? augmented(cancellation) : normal(cancellation);
+              : hasLongRows ? augmented(cancellation) : normal(cancellation);
       best = sparse.price() < dense.price() ? sparse : dense;
     }
     return best;
@@ -152,16 +145,12 @@ public final class Factorizations {
     NormalPattern pattern = new NormalPattern(design, cancellation);
 
     return new Way(
-        new FactorCost(
-            pattern.cost().entries(),
-            Cost.ENTRY * rowPairs
-                + Cost.gathering(design.rows().entries())
-                + Cost.sparse(pattern.cost())),
+        new FactorCost(pattern.cost().entries(), normalSumCost() + Cost.sparse(pattern.cost())),
         pattern::factor);
   }
 
   private Way augmented(Cancellation cancellation) {
-    SparseMatrix rows = design.rows().sparse();
+    SparseMatrix rows = design.sparse();
 
     AugmentedSystem system = new AugmentedSystem(rows, List.of(), cancellation);
 
@@ -198,28 +187,9 @@ public final class Factorizations {
     Gram ofRows = Gram.of(gram.design().columns(), t).plus(reciprocals(gram.weights()));
     GramFactor factor = GramFactor.regularized(ofRows, cancellation);
     return b -> {
-      double[] y = factor.solve(product(gram.rows(), Vectors.times(t, b)));
-      return Vectors.times(t, Vectors.minus(b, product(gram.design().columns(), y)));
+      double[] y = factor.solve(Products.of(gram.rows(), Vectors.times(t, b)));
+      return Vectors.times(t, Vectors.minus(b, Products.of(gram.design().columns(), y)));
     };
-  }
-
-  /** A x, on all the cores. */
-  private static double[] product(Matrix rows, double[] x) {
-    if (!(rows instanceof SparseMatrix)) {
-      return rows.multiply(x);
-    }
-    double[] product = new double[rows.rows()];
-    int parts = Cores.parts(rows.entries(), 0);
-    Cores.run(
-        parts,
-        part -> {
-          for (int i = rows.startOf(part, parts), end = rows.startOf(part + 1, parts);
-              i < end;
-              i++) {
-            product[i] = rows.dot(i, x);
-          }
-        });
-    return product;
   }
 
   /** What a column is divided by if it goes before its rows. */

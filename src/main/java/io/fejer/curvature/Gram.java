@@ -1,5 +1,6 @@
 package io.fejer.curvature;
 
+import io.fejer.design.CodedMatrix;
 import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
@@ -89,11 +90,14 @@ public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
    * The same in some of the variables. Rows without weight are left out if they are most of them.
    */
   public Gram in(int[] columns) {
-    int[] weighted = Vectors.where(weights.length, i -> weights[i] != 0);
-    int[] rows =
-        2 * weighted.length < weights.length || columns.length < size()
-            ? weighted
-            : Vectors.all(weights.length);
+    int count = 0;
+    for (double weight : weights) {
+      count += weight == 0 ? 0 : 1;
+    }
+    if (columns.length == size() && 2 * count >= weights.length) {
+      return this;
+    }
+    int[] rows = Vectors.where(weights.length, i -> weights[i] != 0);
     return new Gram(
         design.select(rows, columns),
         Vectors.gather(weights, rows),
@@ -132,9 +136,7 @@ public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
   }
 
   public double[] diagonal() {
-    double[] diagonal = shifts.clone();
-    rows().addSquares(weights, diagonal);
-    return diagonal;
+    return Vectors.plus(shifts, 1, design.squares(weights));
   }
 
   public double productCost() {
@@ -154,25 +156,18 @@ public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
     for (int j = 0; j < shifts.length; j++) {
       product[j] = shifts[j] * v[j];
     }
-    if (!(rows() instanceof SparseMatrix sparse)) {
+    if (!rows().isSparse()) {
       rows().addRows(Vectors.times(weights, rows().multiply(v)), product);
       return product;
     }
-    double[][] sums = new double[parts(productCost(), 4 * Cost.ENTRY * size())][];
-    Cores.run(
-        sums.length,
-        part -> {
-          sums[part] = part == 0 ? product : new double[size()];
-          for (int i = rows().startOf(part, sums.length),
-                  end = rows().startOf(part + 1, sums.length);
-              i < end;
-              i++) {
-            sparse.addRow(i, weights[i] * sparse.dot(i, v), sums[part]);
-          }
-        });
-    for (int part = 1; part < sums.length; part++) {
-      Vectors.addScaled(product, 1, sums[part]);
-    }
+    int parts = parts(productCost(), 4 * Cost.ENTRY * size());
+    Cores.sum(
+        parts,
+        product,
+        (sum, part) ->
+            rows()
+                .addGramProduct(
+                    weights, v, rows().startOf(part, parts), rows().startOf(part + 1, parts), sum));
     return product;
   }
 
@@ -210,6 +205,12 @@ public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
   private void addRows(
       int from, int to, double[][] sum, double @Nullable [][] whitener, Cancellation cancellation) {
     int n = sum.length;
+    if (whitener == null && rows() instanceof CodedMatrix) {
+      new GramEntries(size(), (i, j, term) -> sum[i][j] += term)
+          .add(rows(), weights, from, to)
+          .flush();
+      return;
+    }
     int[] waiting = new int[to - from];
     int count = 0;
     for (int i = from; i < to; i++) {

@@ -33,12 +33,11 @@ public final class GramFactor {
   /** The factor of a sum in n variables. Its parts have no shifts. */
   public static GramFactor of(List<Gram> parts, int n, Cancellation cancellation) {
     double[][] first = sum(parts, n, null, cancellation);
-    double[] diagonal = new double[n];
-    Arrays.setAll(diagonal, j -> first[j][j]);
-    shiftAndFactor(first, cancellation);
+    double[] diagonal = diagonalOf(first);
+    GramFactor once = regularized(first, diagonal, cancellation);
     if (IntStream.range(0, n)
         .allMatch(j -> first[j][j] * first[j][j] >= WELL_CONDITIONED * diagonal[j])) {
-      return new GramFactor(first);
+      return once;
     }
     double[][] second = sum(parts, n, first, cancellation);
     double[] floors = new double[n];
@@ -53,8 +52,24 @@ public final class GramFactor {
   /** Factors the sum with 1e-14 of its diagonal added, so that no direction is weaker than 1e-7. */
   public static GramFactor regularized(Gram rows, Cancellation cancellation) {
     double[][] gram = sum(List.of(rows), rows.size(), null, cancellation);
-    shiftAndFactor(gram, cancellation);
+    return regularized(gram, diagonalOf(gram), cancellation);
+  }
+
+  /** The same in place, for what is left of a sum with this diagonal. */
+  static GramFactor regularized(double[][] gram, double[] diagonal, Cancellation cancellation) {
+    double[] floors = new double[gram.length];
+    for (int j = 0; j < gram.length; j++) {
+      floors[j] = SHIFT / 2 * diagonal[j];
+      gram[j][j] += SHIFT * diagonal[j];
+    }
+    Triangles.cholesky(gram, floors, false, cancellation);
     return new GramFactor(gram);
+  }
+
+  static double[] diagonalOf(double[][] square) {
+    double[] diagonal = new double[square.length];
+    Arrays.setAll(diagonal, j -> square[j][j]);
+    return diagonal;
   }
 
   private static double[][] sum(
@@ -63,15 +78,6 @@ public final class GramFactor {
     double[][] sum = new double[n][n];
     parts.forEach(part -> part.addTo(sum, whitener, cancellation));
     return sum;
-  }
-
-  private static void shiftAndFactor(double[][] gram, Cancellation cancellation) {
-    double[] floors = new double[gram.length];
-    for (int j = 0; j < gram.length; j++) {
-      floors[j] = SHIFT / 2 * gram[j][j];
-      gram[j][j] *= 1 + SHIFT;
-    }
-    Triangles.cholesky(gram, floors, false, cancellation);
   }
 
   /**

@@ -3,9 +3,11 @@ package io.fejer.curvature;
 import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
-import io.fejer.linalg.random.Draws;
+import io.fejer.linalg.Row;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The upper triangle of A'WA, as the executors sum it block by block. It holds only the entries
@@ -29,22 +31,23 @@ public final class GramSum implements Serializable {
 
   private final int size;
   private final long most;
+
+  /** Until the blocks end, the terms go to the square if there is one, and else to the table. */
   private transient double[][] square;
 
-  /** Openly addressed. A key is 1 + size i + j, and 0 in a free slot. */
-  private long[] keys = new long[16];
-
-  private double[] sums = new double[keys.length];
-  private int count;
+  private transient PairTable table = new PairTable();
+  private transient GramEntries entries;
+  private SparseMatrix upper;
   private boolean hasGivenUp;
 
   public GramSum(int size, long most) {
     this.size = size;
     this.most = most;
-    square =
-        size <= MOST_DENSE && size * (size + 1L) / 2 <= most
-            ? new double[size][size]
-            : new double[0][];
+    boolean isDense = size <= MOST_DENSE && size * (size + 1L) / 2 <= most;
+    double[][] own = isDense ? new double[size][size] : new double[0][];
+    square = own;
+    entries = new GramEntries(size, isDense ? (i, j, term) -> own[i][j] += term : table);
+    upper = SparseMatrix.of(List.of(), size);
   }
 
   /** What a row with this many entries costs. */
@@ -54,11 +57,11 @@ public final class GramSum implements Serializable {
 
   /** The most that a finished sum takes. */
   public static long bytes(int size, long most) {
-    return 3L * Long.BYTES * Math.min(most, (long) size * size / 2);
+    return (Integer.BYTES + Double.BYTES) * Math.min(most, (long) size * size / 2);
   }
 
   public boolean isComplete() {
-    return count <= most && !hasGivenUp;
+    return !hasGivenUp;
   }
 
   public void giveUp() {
@@ -66,21 +69,20 @@ public final class GramSum implements Serializable {
   }
 
   public void add(Matrix block, double[] weights) {
-    if (square.length > 0) {
+    if (square.length > 0 && !block.isSparse()) {
       Gram.of(block, weights).addTo(square, null, Cancellation.NEVER);
       return;
     }
-    SparseMatrix rows = block.sparse();
-    for (int i = 0; i < rows.rows() && isComplete(); i++) {
-      for (int p = rows.starts()[i], end = weights[i] == 0 ? 0 : rows.starts()[i + 1];
-          p < end;
-          p++) {
-        for (int q = p; q < end; q++) {
-          add(
-              key(rows.indices()[p], rows.indices()[q]),
-              weights[i] * rows.value(p) * rows.value(q));
-        }
+    // A block of long rows alone could fill the heap.
+    Matrix rows = block.isSparse() ? block : block.sparse();
+    int parts =
+        (int) Math.min(rows.rows(), 1 + Math.pow(rows.entries(), 2) / rows.rows() / (most + 1.0));
+    for (int part = 0; part < parts && isComplete(); part++) {
+      entries.add(rows, weights, rows.startOf(part, parts), rows.startOf(part + 1, parts));
+      if (entries.waiting() > most) {
+        entries.flush();
       }
+      hasGivenUp = table.count() > most;
     }
   }
 
@@ -95,7 +97,7 @@ public final class GramSum implements Serializable {
         }
       } else {
         for (int q = p; q < to; q++) {
-          add(key(indices[p], indices[q]), scaled * a[q]);
+          table.add(indices[p], indices[q], scaled * a[q]);
         }
       }
     }
@@ -103,86 +105,54 @@ public final class GramSum implements Serializable {
 
   /** Adds to the entry i <= j, unless either is negative. */
   public void add(int i, int j, double term) {
-    if (i >= 0 && j >= 0 && term != 0 && isComplete()) {
-      add(key(i, j), term);
+    if (i >= 0 && j >= 0 && square.length > 0) {
+      square[i][j] += term;
+    } else if (i >= 0 && j >= 0 && isComplete()) {
+      table.add(i, j, term);
+      hasGivenUp = table.count() > most;
     }
   }
 
   /** Ends the blocks. */
   public GramSum finish() {
-    for (int i = 0; i < square.length; i++) {
-      for (int j = i; j < size; j++) {
-        if (square[i][j] != 0) {
-          add(key(i, j), square[i][j]);
-        }
-      }
+    if (isComplete()) {
+      entries.flush();
+      keep(square.length > 0 ? upperOfSquare() : table.upper(size));
     }
     square = new double[0][];
+    table = new PairTable();
+    entries = new GramEntries(size, table);
     return this;
+  }
+
+  private SparseMatrix upperOfSquare() {
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      Arrays.fill(square[i], 0, i, 0);
+      rows.add(Row.sparse(Row.dense(square[i])));
+    }
+    return SparseMatrix.of(rows, size);
+  }
+
+  private void keep(SparseMatrix sum) {
+    hasGivenUp |= sum.entries() > most;
+    upper = hasGivenUp ? SparseMatrix.of(List.of(), size) : sum;
   }
 
   /** Adds a finished sum of later rows. */
   public void add(GramSum later) {
-    hasGivenUp |= !later.isComplete();
-    // Keys that come in the order of their slots would crowd into one end of a smaller table.
-    if (keys.length < later.keys.length) {
-      resize(later.keys.length);
-    }
-    for (int at = 0; at < later.keys.length && isComplete(); at++) {
-      if (later.keys[at] != 0) {
-        add(later.keys[at], later.sums[at]);
-      }
-    }
-  }
-
-  private long key(int i, int j) {
-    return 1 + (long) size * i + j;
-  }
-
-  private int slot(long key) {
-    int at = (int) Draws.bits(0, key) & (keys.length - 1);
-    while (keys[at] != key && keys[at] != 0) {
-      at = (at + 1) & (keys.length - 1);
-    }
-    return at;
-  }
-
-  private void add(long key, double term) {
-    int at = slot(key);
-    sums[at] += term;
-    if (keys[at] == 0) {
-      keys[at] = key;
-      if (3L * ++count > 2L * keys.length) {
-        resize(2 * keys.length);
-      }
-    }
-  }
-
-  private void resize(int length) {
-    long[] oldKeys = keys;
-    double[] oldSums = sums;
-    keys = new long[length];
-    sums = new double[length];
-    count = 0;
-    for (int at = 0; at < oldKeys.length; at++) {
-      if (oldKeys[at] != 0) {
-        add(oldKeys[at], oldSums[at]);
-      }
-    }
+    hasGivenUp |= later.hasGivenUp;
+    keep(hasGivenUp ? upper : upper.plus(later.upper));
   }
 
   /** The finished sum. */
   public Gram gram() {
-    long[] sorted = Arrays.stream(keys).filter(key -> key != 0).sorted().toArray();
-    SparseMatrix upper =
-        new SparseMatrix(size, new int[size + 1], new int[count], new double[count]);
-    for (int n = 0; n < count; n++) {
-      int i = (int) ((sorted[n] - 1) / size);
-      upper.starts()[i + 1]++;
-      upper.indices()[n] = (int) ((sorted[n] - 1) % size);
-      upper.stored()[n] = sums[slot(sorted[n])] * (upper.indices()[n] == i ? 1 + ERROR : 1);
+    double[] values = upper.stored().clone();
+    for (int i = 0; i < size; i++) {
+      if (upper.length(i) > 0 && upper.indices()[upper.starts()[i]] == i) {
+        values[upper.starts()[i]] *= 1 + ERROR;
+      }
     }
-    Arrays.parallelPrefix(upper.starts(), Integer::sum);
-    return Gram.ofEntries(upper, 1);
+    return Gram.ofEntries(new SparseMatrix(size, upper.starts(), upper.indices(), values), 1);
   }
 }

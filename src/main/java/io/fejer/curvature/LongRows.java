@@ -28,8 +28,13 @@ record LongRows(int[] places, DesignMatrix design) {
     if (!(given instanceof SparseMatrix rows)) {
       return NONE;
     }
+    // Rows that are fewer than their lengths cannot hold half of the entries if none is longer.
+    double shortest = Math.sqrt(rows.entries() / 2.0);
     int[] lengths = new int[rows.rows()];
     Arrays.setAll(lengths, rows::length);
+    if (Vectors.where(lengths.length, i -> lengths[i] > shortest).length == 0) {
+      return NONE;
+    }
     Arrays.sort(lengths);
     int count = 0;
     double entries = 0;

@@ -25,7 +25,7 @@ final class NormalPattern {
   private @Nullable SymbolicFactor shape;
 
   NormalPattern(DesignMatrix design, Cancellation cancellation) {
-    rows = design.rows().sparse();
+    rows = design.sparse();
     columns = design.columns().sparse();
     int k = rows.columns();
     int[] seenBy = new int[k];

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves systems in a {@link Gram} matrix by conjugate gradients. They are preconditioned by the
- * diagonal, and any {@link LongRows}, until they have cost as much as a factor would, and by that
- * factor from then on. So the work is within twice that of the better choice, which no one could
- * tell beforehand.
+ * diagonal, and any {@link LongRows} or {@link LongColumns}, until they have cost as much as a
+ * factor would, and by that factor from then on. So the work is within twice that of the better
+ * choice, which no one could tell beforehand.
  */
 public final class NormalSolver {
   /**
@@ -47,13 +47,28 @@ public final class NormalSolver {
     this.given = given;
     this.cancellation = cancellation;
     inverseDiagonal = given.diagonal();
-    plan = new Preconditioner(given.plus(Vectors.scaled(SHIFT, inverseDiagonal)), cancellation);
+    plan =
+        new Preconditioner(
+            given.plus(Vectors.scaled(SHIFT, inverseDiagonal)),
+            inverseDiagonal.clone(),
+            cancellation);
     gram = new Gram(given.design(), given.weights(), given.shifts().clone());
     for (int j = 0; j < inverseDiagonal.length; j++) {
       gram.shifts()[j] += given.shifts()[j] > 0 ? 0 : SHIFT * inverseDiagonal[j];
       inverseDiagonal[j] = inverseDiagonal[j] > Double.MIN_NORMAL ? 1 / inverseDiagonal[j] : 0;
     }
     spent = Math.max(expected, Cost.FEW_PRODUCTS * gram.productCost());
+  }
+
+  /** From now on it takes the course of a new solver. But it need not make its factor again. */
+  void restart() {
+    factor = null;
+    rough = null;
+    fixed.clear();
+    corrections.clear();
+    plan.isInVain = false;
+    spent = Cost.FEW_PRODUCTS * gram.productCost();
+    spentSince = 0;
   }
 
   @SuppressWarnings("ReferenceEquality") // A solver polls the clock of its own run.

@@ -3,6 +3,7 @@ package io.fejer.curvature;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Vectors;
+import java.util.IdentityHashMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -17,15 +18,23 @@ final class Preconditioner {
   private static final double NEGLIGIBLE = 0.5;
 
   private final Gram gram;
+
+  /** Its diagonal. */
+  private final double[] whole;
+
   private final Cancellation cancellation;
   private @Nullable Gram reduced;
+  private final IdentityHashMap<Gram, UnaryOperator<double[]>> factors = new IdentityHashMap<>();
+  private @Nullable UnaryOperator<double[]> ofColumns;
+  private boolean hasTriedColumns;
   private int[] columns = {};
   private double[] diagonal = {};
 
   /** Whether it ordered rows whose factor was then too dear. */
   boolean isInVain;
 
-  Preconditioner(Gram gram, Cancellation cancellation) {
+  Preconditioner(Gram gram, double[] whole, Cancellation cancellation) {
+    this.whole = whole;
     this.gram = gram;
     this.cancellation = cancellation;
   }
@@ -33,12 +42,14 @@ final class Preconditioner {
   /** A factor that takes no more than this work, or null. */
   @Nullable UnaryOperator<double[]> within(double work) {
 
-    Factorizations whole = gram.design().factorizations();
-    if (whole.isQuickToOrder()
-        && whole.best(cancellation).price() <= Math.min(work, whole.fewSolves())) {
-      return whole.best(cancellation).factor().apply(gram, cancellation);
+    Factorizations own = gram.design().factorizations();
+    double most = Math.min(work, own.fewSolves());
+    if (own.isQuickToOrder()
+        && own.leastPrice() <= most
+        && own.best(cancellation).price() <= most) {
+      return factor(gram);
     }
-    if (work <= whole.fewSolves() / 2 + Cost.WARM_UP) {
+    if (work <= own.fewSolves() / 2 + Cost.WARM_UP) {
       return null;
     }
     if (reduced == null) {
@@ -52,7 +63,12 @@ final class Preconditioner {
     if (isInVain) {
       return null;
     }
-    UnaryOperator<double[]> factor = ways.best(cancellation).factor().apply(reduced, cancellation);
+    return beside(diagonal, columns, factor(reduced));
+  }
+
+  /** A factor for some columns, and a diagonal for the others. */
+  static UnaryOperator<double[]> beside(
+      double[] diagonal, int[] columns, UnaryOperator<double[]> factor) {
     return b -> {
       double[] x = new double[b.length];
       for (int j = 0; j < x.length; j++) {
@@ -66,12 +82,26 @@ final class Preconditioner {
     };
   }
 
+  private UnaryOperator<double[]> factor(Gram of) {
+    return factors.computeIfAbsent(
+        of,
+        unused -> of.design().factorizations().best(cancellation).factor().apply(of, cancellation));
+  }
+
   /**
-   * What serves until there is a factor: that of the {@link LongRows} within this work, or null.
+   * What serves until there is a factor: that of the {@link LongRows} within this work, that of the
+   * {@link LongColumns}, or null.
    */
   @Nullable UnaryOperator<double[]> meanwhile(double work) {
     LongRows rows = gram.design().longRows();
-    return rows.price() <= work ? rows.factor(gram, cancellation) : null;
+    if (rows.price() <= work) {
+      return rows.factor(gram, cancellation);
+    }
+    if (!hasTriedColumns) {
+      ofColumns = LongColumns.factor(gram, whole, cancellation);
+      hasTriedColumns = true;
+    }
+    return ofColumns;
   }
 
   /** Where a shift is negative, rows cancel, and none may lose an entry. */
@@ -81,7 +111,7 @@ final class Preconditioner {
     if (Vectors.where(diagonal.length, j -> diagonal[j] < 0).length > 0) {
       return gram;
     }
-    SparseMatrix rows = gram.rows().sparse();
+    SparseMatrix rows = gram.design().sparse();
     int[] counts = rows.counts();
     int most = rows.entries();
     SparseMatrix kept =

@@ -87,6 +87,12 @@ public final class ColumnSums implements Serializable {
    * short, and is summed plainly by the fast kernel before it is added.
    */
   public void addRows(Matrix block, double[] scales) {
+    if (block instanceof CodedMatrix coded) {
+      for (Field field : coded.fields()) {
+        add(field, coded.rows(), scales);
+      }
+      return;
+    }
     if (block instanceof SparseMatrix sparse) {
       for (int i = 0; i < sparse.rows(); i++) {
         for (int n = sparse.starts()[i]; n < sparse.starts()[i + 1]; n++) {
@@ -99,6 +105,26 @@ public final class ColumnSums implements Serializable {
     block.addRows(scales, part);
     for (int j = 0; j < part.length; j++) {
       add(j, part[j], 0);
+    }
+  }
+
+  private void add(Field field, int rows, double[] scales) {
+    if (field instanceof Field.Numbers numbers) {
+      double sum = 0;
+      double error = 0;
+      for (int i = 0; i < rows; i++) {
+        double term = scales[i] * numbers.values()[i];
+        error += Rounding.errorOfSum(sum, term, sum + term);
+        sum += term;
+      }
+      add(numbers.column(), sum, 0);
+      add(numbers.column(), error, 0);
+      return;
+    }
+    for (int i = 0; i < rows; i++) {
+      if (field.index(i) != Field.NONE) {
+        add(field.index(i), scales[i], 0);
+      }
     }
   }
 

@@ -2,8 +2,11 @@ package io.fejer.design;
 
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Slice;
+import io.fejer.linalg.Vectors;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +25,15 @@ public record Embedding(Slice slice, @Nullable Slice subtracted, int one) implem
 
   /** The embedded rows. Dense ones are not copied. */
   public Matrix of(Matrix rows) {
-    return rows instanceof SparseMatrix sparse
-        ? of(sparse)
-        : new EmbeddedMatrix((DenseMatrix) rows, this);
+    if (rows instanceof CodedMatrix coded && subtracted == null) {
+      List<Field> fields = new ArrayList<>();
+      Arrays.stream(coded.fields()).forEach(field -> fields.add(field.shifted(slice.start())));
+      if (one >= 0) {
+        fields.add(new Field.Numbers(one, Vectors.filled(rows.rows(), 1)));
+      }
+      return CodedMatrix.of(rows.rows(), slice.dimension(), fields);
+    }
+    return rows instanceof DenseMatrix dense ? new EmbeddedMatrix(dense, this) : of(rows.sparse());
   }
 
   SparseMatrix of(SparseMatrix rows) {

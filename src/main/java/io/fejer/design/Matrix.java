@@ -12,7 +12,7 @@ import java.util.List;
  * it needs.
  */
 public sealed interface Matrix extends Serializable
-    permits DenseMatrix, SparseMatrix, EmbeddedMatrix {
+    permits DenseMatrix, SparseMatrix, CodedMatrix, EmbeddedMatrix {
   /** A sparse entry takes 12 bytes and an indirect load, so it pays below about this density. */
   double SPARSE_BELOW = 0.3;
 
@@ -24,15 +24,10 @@ public sealed interface Matrix extends Serializable
 
   /** A copy of some matrices, one below another. It is dense if most of their entries are. */
   static Matrix stack(List<? extends Matrix> parts, int columns) {
-    int rows = 0;
-    double dense = 0;
-    for (Matrix part : parts) {
-      rows += part.rows();
-      dense += part instanceof DenseMatrix ? part.entries() : 0;
-    }
-    if (2 * dense <= (double) rows * columns) {
+    if (!areMostlyDense(parts, columns)) {
       return SparseMatrix.stack(parts, columns);
     }
+    int rows = parts.stream().mapToInt(Matrix::rows).sum();
     double[] values = new double[rows * columns];
     int at = 0;
     for (Matrix part : parts) {
@@ -43,12 +38,42 @@ public sealed interface Matrix extends Serializable
     return new DenseMatrix(rows, columns, values);
   }
 
+  /** Whether most of the cells of some matrices are in dense ones. */
+  static boolean areMostlyDense(List<? extends Matrix> parts, int columns) {
+    double excess = 0;
+    for (Matrix part : parts) {
+      excess += part instanceof DenseMatrix ? 2.0 * part.entries() : 0;
+      excess -= (double) part.rows() * columns;
+    }
+    return excess > 0;
+  }
+
+  /** Where each column is among some chosen ones; -1 where it is not. */
+  static int[] places(int[] chosen, int columns) {
+    int[] places = new int[columns];
+    Arrays.fill(places, -1);
+    for (int c = 0; c < chosen.length; c++) {
+      places[chosen[c]] = c;
+    }
+    return places;
+  }
+
   int rows();
 
   int columns();
 
   /** The numbers that it stores. */
   int entries();
+
+  /** Whether it leaves out zeros. */
+  default boolean isSparse() {
+    return this instanceof SparseMatrix || this instanceof CodedMatrix;
+  }
+
+  /** Whether it is sparse, and every entry is 1. */
+  default boolean isBinary() {
+    return false;
+  }
 
   /** The first row of one of some parts that have about equally many entries. */
   default int startOf(int part, int parts) {
@@ -112,6 +137,13 @@ public sealed interface Matrix extends Serializable
   /** Sets {@code out[i]} to the product of row i and x. */
   void multiply(double[] x, double[] out);
 
+  /** The same for the rows from one place to another. */
+  default void multiply(double[] x, int from, int to, double[] out) {
+    for (int i = from; i < to; i++) {
+      out[i] = dot(i, x);
+    }
+  }
+
   /** The same for several vectors, which may take one reading of the rows. */
   default void multiplyEach(double[][] x, double[][] out) {
     for (int v = 0; v < x.length; v++) {
@@ -121,6 +153,13 @@ public sealed interface Matrix extends Serializable
 
   /** Adds {@code scales[i]} times row i to {@code sum}, for every i. */
   void addRows(double[] scales, double[] sum);
+
+  /** Adds A'WA v to {@code sum}, for the rows A from one place to another. */
+  default void addGramProduct(double[] weights, double[] v, int from, int to, double[] sum) {
+    for (int i = from; i < to; i++) {
+      addRow(i, weights[i] * dot(i, v), sum);
+    }
+  }
 
   default double squaredDistance(int i, double[] x) {
     return DenseKernels.squaredDistance(row(i).toArray(x.length), 0, x);
@@ -141,6 +180,13 @@ public sealed interface Matrix extends Serializable
   /** The norm of the products a_j x_j in row i. */
   default double productNorm(int i, double[] x) {
     return row(i).length(x);
+  }
+
+  /** The same for every row. */
+  default double[] productNorms(double[] x) {
+    double[] norms = new double[rows()];
+    Arrays.setAll(norms, i -> productNorm(i, x));
+    return norms;
   }
 
   /** The largest of abs(a_j x_j) in row i. */

@@ -1,5 +1,6 @@
 package io.fejer.design;
 
+import io.fejer.linalg.Cores;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import java.util.ArrayList;
@@ -99,7 +100,7 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
     return found < 0 ? -found - 1 : found;
   }
 
-  /** Whether every entry is 1. */
+  @Override
   public boolean isBinary() {
     return stored.length == 0;
   }
@@ -149,9 +150,7 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
 
   @Override
   public void multiply(double[] x, double[] out) {
-    for (int i = 0; i < rows(); i++) {
-      out[i] = dot(i, x);
-    }
+    multiply(x, 0, rows(), out);
   }
 
   @Override
@@ -265,10 +264,35 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
     return new SparseMatrix(columns, starts, indices, values);
   }
 
+  /** Its sum with another of the same shape. */
+  public SparseMatrix plus(SparseMatrix other) {
+    int most = entries() + other.entries();
+    SparseMatrix sum =
+        new SparseMatrix(columns, new int[starts.length], new int[most], new double[most]);
+    for (int i = 0, next = 0; i < rows(); sum.starts[++i] = next) {
+      for (int p = starts[i], q = other.starts[i]; p < starts[i + 1] || q < other.starts[i + 1]; ) {
+        int own = p < starts[i + 1] ? indices[p] : columns;
+        int others = q < other.starts[i + 1] ? other.indices[q] : columns;
+        sum.indices[next] = Math.min(own, others);
+        sum.stored[next++] =
+            (own <= others ? value(p++) : 0) + (others <= own ? other.value(q++) : 0);
+      }
+    }
+    return new SparseMatrix(
+        columns,
+        sum.starts,
+        Arrays.copyOf(sum.indices, sum.entries()),
+        Arrays.copyOf(sum.stored, sum.entries()));
+  }
+
   /** The entries of each column. */
   public int[] counts() {
+    return counts(0, entries());
+  }
+
+  private int[] counts(int from, int to) {
     int[] counts = new int[columns];
-    for (int n = 0, end = entries(); n < end; n++) {
+    for (int n = from; n < to; n++) {
       counts[indices[n]]++;
     }
     return counts;
@@ -276,17 +300,28 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
 
   @Override
   public SparseMatrix transposed() {
-    int[] next = counts();
+    int parts = Cores.parts(entries(), 4.0 * columns);
+    int[][] next = new int[parts][];
+    Cores.run(
+        parts,
+        part ->
+            next[part] = counts(starts[startOf(part, parts)], starts[startOf(part + 1, parts)]));
     int[] ends = new int[columns + 1];
-    for (int j = 0; j < columns; j++) {
-      ends[j + 1] = ends[j] + next[j];
-      next[j] = ends[j];
+    for (int j = 0, at = 0; j < columns; ends[++j] = at) {
+      for (int[] own : next) {
+        at += own[j];
+        own[j] = at - own[j];
+      }
     }
     SparseMatrix byColumns =
         new SparseMatrix(rows(), ends, new int[entries()], new double[isBinary() ? 0 : entries()]);
-    for (int i = 0; i < rows(); i++) {
-      spread(i, next, byColumns);
-    }
+    Cores.run(
+        parts,
+        part -> {
+          for (int i = startOf(part, parts), end = startOf(part + 1, parts); i < end; i++) {
+            spread(i, next[part], byColumns);
+          }
+        });
     return byColumns;
   }
 
@@ -323,11 +358,7 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
 
   @Override
   public SparseMatrix select(int[] rows, int[] chosen) {
-    int[] places = new int[columns];
-    Arrays.fill(places, -1);
-    for (int c = 0; c < chosen.length; c++) {
-      places[chosen[c]] = c;
-    }
+    int[] places = Matrix.places(chosen, columns);
     int most = 0;
     for (int i : rows) {
       most += length(i);

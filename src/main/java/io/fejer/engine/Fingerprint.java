@@ -1,6 +1,9 @@
 package io.fejer.engine;
 
+import io.fejer.design.CodedMatrix;
 import io.fejer.design.DenseMatrix;
+import io.fejer.design.Field;
+import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.random.Draws;
 import io.fejer.model.rows.Block;
@@ -25,9 +28,10 @@ record Fingerprint(boolean ordered) implements Pass<Long> {
         keys = new long[width];
         Arrays.setAll(keys, Fingerprint::key);
       }
+      long[] rows = coefficients(block.matrix(), keys);
       long table = Draws.bits(1, block.table());
       for (int i = 0; i < block.rows(); i++) {
-        long row = coefficients(block, i, keys);
+        long row = rows[i];
         for (int slot = 0; slot < named.length; slot++) {
           row += spread(named[slot][i]) * key(width + slot);
         }
@@ -41,21 +45,41 @@ record Fingerprint(boolean ordered) implements Pass<Long> {
     return Draws.bits(0, column) | 1;
   }
 
-  private static long coefficients(Block block, int i, long[] keys) {
-    long hash = 0;
-    if (block.matrix() instanceof DenseMatrix dense) {
-      double[] values = dense.values();
-      int width = dense.columns();
-      for (int j = 0; j < width; j++) {
-        hash += spread(values[i * width + j]) * keys[j];
-      }
+  private static long[] coefficients(Matrix matrix, long[] keys) {
+    long[] hashes = new long[matrix.rows()];
+    if (matrix instanceof DenseMatrix dense) {
+      Arrays.setAll(hashes, i -> ofRow(dense, i, keys));
+    } else if (matrix instanceof CodedMatrix coded) {
+      Arrays.stream(coded.fields()).forEach(field -> add(field, hashes));
     } else {
-      SparseMatrix rows = block.matrix().sparse();
-      for (int n = rows.starts()[i]; n < rows.starts()[i + 1]; n++) {
-        hash += spread(rows.value(n)) * key(rows.indices()[n]);
-      }
+      SparseMatrix rows = matrix.sparse();
+      Arrays.setAll(hashes, i -> ofRow(rows, i));
+    }
+    return hashes;
+  }
+
+  private static long ofRow(DenseMatrix rows, int i, long[] keys) {
+    double[] values = rows.values();
+    int width = rows.columns();
+    long hash = 0;
+    for (int j = 0; j < width; j++) {
+      hash += spread(values[i * width + j]) * keys[j];
     }
     return hash;
+  }
+
+  private static long ofRow(SparseMatrix rows, int i) {
+    long hash = 0;
+    for (int n = rows.starts()[i]; n < rows.starts()[i + 1]; n++) {
+      hash += spread(rows.value(n)) * key(rows.indices()[n]);
+    }
+    return hash;
+  }
+
+  private static void add(Field field, long[] hashes) {
+    for (int i = 0; i < hashes.length; i++) {
+      hashes[i] += field.index(i) == Field.NONE ? 0 : spread(field.value(i)) * key(field.index(i));
+    }
   }
 
   /** Folds the sign and exponent into the low bits, which a product keeps. -0 counts as 0. */

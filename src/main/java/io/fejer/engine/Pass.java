@@ -27,4 +27,9 @@ public interface Pass<P extends Serializable> extends Serializable {
   default long partialBytes() {
     return 0;
   }
+
+  /** Whether writing and reading a partial result may take longer than a task's other overhead. */
+  default boolean isBulky() {
+    return partialBytes() > 1 << 20;
+  }
 }

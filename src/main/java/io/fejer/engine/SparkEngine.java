@@ -141,7 +141,13 @@ public final class SparkEngine extends Engine {
 
   @Override
   <P extends Serializable> void sweepAll(Pass<P> pass, Consumer<Swept<P>> consumer) {
-    runJob(walks, new Sweep<>(pass, placement.bases()), new InOrder<>(consumer));
+    InOrder<Swept<P>> results = new InOrder<>(consumer);
+    try (Handover handover = pass.isBulky() ? Handover.open() : Handover.CLOSED) {
+      runJob(
+          walks,
+          new Sweep<>(pass, placement.bases(), handover),
+          (partition, parcel) -> results.accept(partition, handover.take(parcel)));
+    }
   }
 
   /** Many or large partials would swamp the driver, so the executors merge them. */
@@ -177,8 +183,8 @@ public final class SparkEngine extends Engine {
             spark.sc().addJobTag(tag);
             runJob(
                 some,
-                new Sweep<>(pass, placement.bases()),
-                (place, swept) -> sweeps.get(place).complete(swept));
+                new Sweep<>(pass, placement.bases(), Handover.CLOSED),
+                (place, parcel) -> sweeps.get(place).complete(Handover.CLOSED.take(parcel)));
           } catch (RuntimeException | Error e) {
             sweeps.forEach(sweep -> sweep.completeExceptionally(e));
           }
@@ -274,18 +280,21 @@ public final class SparkEngine extends Engine {
     }
   }
 
-  private static final class Sweep<P extends Serializable> extends Task<Walks.Walk, Swept<P>> {
+  private static final class Sweep<P extends Serializable>
+      extends Task<Walks.Walk, Handover.Parcel<Swept<P>>> {
     private final Pass<P> pass;
     private final long[] bases;
+    private final Handover handover;
 
-    Sweep(Pass<P> pass, long[] bases) {
+    Sweep(Pass<P> pass, long[] bases, Handover handover) {
       this.pass = pass;
       this.bases = bases;
+      this.handover = handover;
     }
 
     @Override
-    Swept<P> run(Walks.Walk walk) {
-      return walk.sweep(pass, bases);
+    Handover.Parcel<Swept<P>> run(Walks.Walk walk) {
+      return handover.give(walk.partition(), walk.sweep(pass, bases));
     }
   }
 

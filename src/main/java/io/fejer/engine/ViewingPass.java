@@ -50,4 +50,9 @@ record ViewingPass<P extends Serializable>(Pass<P> pass, SortedMap<Integer, View
   public long partialBytes() {
     return pass.partialBytes();
   }
+
+  @Override
+  public boolean isBulky() {
+    return pass.isBulky();
+  }
 }

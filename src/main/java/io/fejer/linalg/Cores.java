@@ -1,6 +1,7 @@
 package io.fejer.linalg;
 
 import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** Shares work among the cores of this JVM. No result may depend on their number. */
@@ -20,6 +21,20 @@ public final class Cores {
 
   public static int count() {
     return Runtime.getRuntime().availableProcessors();
+  }
+
+  /** Lets each part add to a vector of its own, and adds those to a sum in their order. */
+  public static void sum(int parts, double[] sum, ObjIntConsumer<double[]> part) {
+    double[][] sums = new double[parts][];
+    run(
+        parts,
+        own -> {
+          sums[own] = own == 0 ? sum : new double[sum.length];
+          part.accept(sums[own], own);
+        });
+    for (int own = 1; own < parts; own++) {
+      Vectors.addScaled(sum, 1, sums[own]);
+    }
   }
 
   /** Runs the parts 0, 1, ..., and waits for them all. */

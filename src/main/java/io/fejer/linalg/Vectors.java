@@ -20,6 +20,14 @@ public final class Vectors {
     return Math.sqrt(DenseKernels.squaredDistance(a, 0, b));
   }
 
+  public static double sum(double[] a) {
+    double sum = 0;
+    for (double value : a) {
+      sum += value;
+    }
+    return sum;
+  }
+
   public static double largestMagnitude(double[] a) {
     double largest = 0;
     for (double value : a) {

@@ -20,12 +20,14 @@ public final class DriverTerms {
   private final Penalty[] penalties;
   private final int intercept;
   private final int dimension;
+  private final boolean hasL1;
 
   public DriverTerms(Problem problem) {
     dimension = problem.dimension();
     h = ObjectiveParts.of(problem).regularizer();
     Box box = problem.domain().bounds(dimension);
     penalties = h.penalties(box.lower(), box.upper());
+    hasL1 = Vectors.where(dimension, j -> h.l1(j) > 0).length > 0;
     int named = problem.variables().intercept();
     intercept = named >= 0 && penalties[named].isFree() && h.quadratics().isEmpty() ? named : -1;
   }
@@ -63,7 +65,7 @@ public final class DriverTerms {
   }
 
   public boolean hasL1() {
-    return Arrays.stream(penalties).anyMatch(penalty -> penalty.l1() > 0);
+    return hasL1;
   }
 
   public double cost(int j) {
@@ -79,9 +81,9 @@ public final class DriverTerms {
     double[] curvatures = new double[dimension];
     for (int j = 0; j < dimension; j++) {
       curvatures[j] = 2 * h.ridge(j);
-      for (Quadratic term : h.quadratics()) {
-        curvatures[j] += term.weight() * term.matrix().diagonal(j);
-      }
+    }
+    for (Quadratic term : h.quadratics()) {
+      Arrays.setAll(curvatures, j -> curvatures[j] + term.weight() * term.matrix().diagonal(j));
     }
     return curvatures;
   }
@@ -109,9 +111,10 @@ public final class DriverTerms {
 
   /** Adds the gradient of the linear and quadratic terms, and the magnitudes of its terms. */
   public void addGradient(double[] x, double[] gradient, double[] magnitudes) {
-    Vectors.addScaled(gradient, 1, quadraticProduct(x));
-    h.quadratics()
-        .forEach(term -> Vectors.addScaled(magnitudes, term.weight(), term.matrix().magnitudes(x)));
+    for (Quadratic term : h.quadratics()) {
+      Vectors.addScaled(gradient, term.weight(), term.matrix().multiply(x));
+      Vectors.addScaled(magnitudes, term.weight(), term.matrix().magnitudes(x));
+    }
     for (int j = 0; j < dimension; j++) {
       gradient[j] += h.cost(j);
       magnitudes[j] += h.costMagnitude(j);

@@ -1,6 +1,8 @@
 package io.fejer.method;
 
+import io.fejer.curvature.Cost;
 import io.fejer.curvature.DesignMatrix;
+import io.fejer.design.CodedMatrix;
 import io.fejer.design.Matrix;
 import io.fejer.engine.Engine;
 import io.fejer.engine.Pass;
@@ -46,7 +48,7 @@ public final class HeldRows {
       start += whole.rows();
     }
     List<Matrix> matrices = blocks.values().stream().map(Block::matrix).toList();
-    rows = matrices.size() == 1 ? matrices.get(0) : Matrix.stack(matrices, dimension);
+    rows = matrices.size() == 1 ? matrices.get(0) : stack(matrices, dimension);
   }
 
   public static HeldRows of(Problem problem, Engine engine) {
@@ -70,20 +72,28 @@ public final class HeldRows {
 
   /** Whether they are within a cap on the values, and fit the heap. */
   public static boolean fit(Problem problem, DataStatistics statistics, long keptValues) {
-    return values(problem, statistics) <= (double) mostValues(keptValues);
+    return values(problem, statistics, ROW_OVERHEAD) <= (double) mostValues(keptValues);
+  }
+
+  /** The same where the cap is on the rows' own entries, without the vectors beside them. */
+  public static boolean fitTightly(Problem problem, DataStatistics statistics, long keptValues) {
+    return values(problem, statistics, 0) <= (double) keptValues
+        && fit(problem, statistics, Long.MAX_VALUE);
   }
 
   /** How many solves the heap has room for at once; at least one. */
   public static int room(Problem problem, DataStatistics statistics) {
-    return (int) Math.max(1, (double) mostValues(Long.MAX_VALUE) / values(problem, statistics));
+    return (int)
+        Math.max(
+            1, (double) mostValues(Long.MAX_VALUE) / values(problem, statistics, ROW_OVERHEAD));
   }
 
-  private static double values(Problem problem, DataStatistics statistics) {
+  private static double values(Problem problem, DataStatistics statistics, int overhead) {
     double values = 0;
     for (int table : tablesOf(problem)) {
       values +=
           (double) statistics.table(table).rows()
-              * (statistics.width(table, problem.dimension()) + ROW_OVERHEAD);
+              * (statistics.width(table, problem.dimension()) + overhead);
     }
     return values;
   }
@@ -93,10 +103,17 @@ public final class HeldRows {
     return Math.min(keptValues, Runtime.getRuntime().maxMemory() / BYTES_PER_VALUE);
   }
 
+  /** Level codes only save memory, and a small table is solved sooner by one kind of kernel. */
+  private static Matrix stack(List<Matrix> parts, int columns) {
+    return parts.stream().mapToDouble(Matrix::entries).sum() > Cost.CACHED_ENTRIES
+        ? CodedMatrix.stack(parts, columns)
+        : Matrix.stack(parts, columns);
+  }
+
   /** The blocks of one table as one. */
   private static Block join(List<Block> parts) {
     Matrix matrix =
-        Matrix.stack(parts.stream().map(Block::matrix).toList(), parts.get(0).matrix().columns());
+        stack(parts.stream().map(Block::matrix).toList(), parts.get(0).matrix().columns());
     double[][] named = new double[parts.get(0).columns().length][matrix.rows()];
     int at = 0;
     for (Block part : parts) {
@@ -138,7 +155,12 @@ public final class HeldRows {
       ArrayList<Block> copies = new ArrayList<>();
       for (Block block : blocks) {
         if (tables.contains(block.table())) {
-          copies.add(join(List.of(block)).at(block.table(), block.position()));
+          // Only a dense block's arrays may be used again for the next.
+          copies.add(
+              (block.matrix().isSparse()
+                      ? Block.of(block.matrix(), block.columns())
+                      : join(List.of(block)))
+                  .at(block.table(), block.position()));
         }
       }
       return copies;
@@ -148,6 +170,11 @@ public final class HeldRows {
     public ArrayList<Block> merge(ArrayList<Block> earlier, ArrayList<Block> later) {
       earlier.addAll(later);
       return earlier;
+    }
+
+    @Override
+    public boolean isBulky() {
+      return true;
     }
   }
 }

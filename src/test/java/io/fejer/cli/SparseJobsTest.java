@@ -3,6 +3,7 @@ package io.fejer.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.fejer.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -96,6 +97,31 @@ class SparseJobsTest {
     }
     assertThat(Stream.concat(bounds.stream(), Stream.of(cli.result().get("bound").asText())))
         .allMatch(bound -> Double.parseDouble(bound) <= factored * (1 + 1e-7));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {33_554_432, 200_000})
+  void leastSquaresWithManyLevelsListsFewRowsAndIsVerified(int kept) throws IOException {
+    Random random = new Random(2);
+    StringBuilder text = new StringBuilder();
+    int rows = 0;
+    for (int level = 0; level < 6000; level++) {
+      for (int own = random.nextInt(8); own >= 0; own--, rows++) {
+        double x = random.nextGaussian();
+        text.append("%s 1:%s %d:1\n".formatted(x + random.nextGaussian(), x, level + 2));
+      }
+    }
+    cli.write("levels.libsvm", text.toString());
+
+    optimum(
+        "variables: 6001\nminimize: {type: squared, data: levels.libsvm, target: label}\n"
+            + "method: {name: newton, kept-values: %d}".formatted(kept));
+
+    assertThat(cli.solution()[0]).isCloseTo(1, withinPercentage(3));
+    assertThat(
+            new ObjectMapper().readTree(cli.read("certificate.json")).findValue("positions").size())
+        .isBetween(1, rows / 4);
+    assertThat(Cli.run("verify", folder.resolve("job.yaml"), cli.out()).exit()).isZero();
   }
 
   @Test

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.fejer.Samples;
+import io.fejer.design.CodedMatrix;
+import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Row;
 import java.util.ArrayList;
@@ -47,6 +49,19 @@ class GramSumTest {
     assertThat(Arrays.copyOf(found, columns - 1))
         .containsExactly(Arrays.copyOf(expected, columns - 1), within(1e-8));
     assertThat(found[columns - 1]).isCloseTo(expected[columns - 1], within(1e-2));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10, 2000})
+  void codedRowsGiveTheSumOfTheirSparseForm(int levels) {
+    Matrix coded = CodedMatrix.stack(List.of(Samples.table(random, 5000, levels)), 3 * levels + 3);
+    Gram rows = Gram.of(coded, Samples.uniform(random, coded.rows(), 0, 1));
+    double[] v = Samples.normal(random, coded.columns());
+
+    assertThat(coded).isInstanceOf(CodedMatrix.class);
+    assertThat(sum(rows, 100_000).gram().multiply(v))
+        .containsExactly(Gram.of(coded.sparse(), rows.weights()).multiply(v), within(1e-6));
+    assertThat(sum(rows, 100).isComplete()).isFalse();
   }
 
   @Test

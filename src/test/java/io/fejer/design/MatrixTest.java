@@ -117,7 +117,7 @@ class MatrixTest {
     }
     assertThat(sum).containsExactly(naiveSum, within(1e-12));
     if (rows * k > 100) {
-      assertThat(matrix).isInstanceOf(density < 1 ? SparseMatrix.class : DenseMatrix.class);
+      assertThat(matrix.isSparse()).isEqualTo(density < 1);
     }
   }
 }

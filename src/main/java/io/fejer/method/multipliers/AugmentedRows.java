@@ -7,6 +7,7 @@ import io.fejer.method.Listing;
 import io.fejer.model.constraint.Constraint;
 import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.loss.PiecewiseQuadratic;
+import io.fejer.model.loss.Tangent;
 import io.fejer.model.rows.Block;
 import java.util.Arrays;
 
@@ -56,8 +57,9 @@ final class AugmentedRows extends Envelopes {
     super(block, null, 1);
     isLoss = false;
     sigmas = new double[weights.length];
+    double[] lengths = block.matrix().productNorms(units);
     for (int i = 0; i < weights.length; i++) {
-      double length = block.matrix().productNorm(i, units);
+      double length = lengths[i];
       lowers[i] = bounds.lower().at(block, i);
       uppers[i] = bounds.upper().at(block, i);
       sigmas[i] = length > 0 ? sigma / length / length : sigma;
@@ -82,7 +84,11 @@ final class AugmentedRows extends Envelopes {
   }
 
   @Override
-  double slope(int i, double fit) {
+  double slope(int i, double fit, Tangent unused) {
+    return slope(i, fit);
+  }
+
+  private double slope(int i, double fit) {
     double above = centers[i] + sigmas[i] * (fit - uppers[i]);
     double below = centers[i] + sigmas[i] * (fit - lowers[i]);
     return above > 0

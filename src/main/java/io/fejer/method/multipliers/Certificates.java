@@ -16,15 +16,23 @@ import io.fejer.method.SlopeRepair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /** Writes the multipliers at a point as the checker takes them. */
 record Certificates(Families families, DriverTerms h, Cancellation cancellation) {
   /**
-   * The checker judges a variable without a ridge by how collinear the listed rows are, so this
-   * many rows are listed for each that has no penalty, and for a few more.
+   * Rows are drawn at random, and must span the columns that are repaired. So this many are drawn
+   * for each of those, and for a few more.
    */
   private static final int WITNESSES = 16;
+
+  /** A column that rounding alone puts out of balance has about this many rows at most. */
+  private static final int RARE_WITNESSES = 3;
+
+  /** The columns beyond which it takes noticeable time to list and check those rows. */
+  private static final int MANY_COLUMNS = 4096;
 
   /** The bound at a point as it is; none if too many multipliers would have to be listed. */
   Certificate plain(Evaluated at) {
@@ -33,12 +41,52 @@ record Certificates(Families families, DriverTerms h, Cancellation cancellation)
 
   /** The same with some witnesses, whose slopes are repaired to cancel in some columns. */
   Certificate repaired(Evaluated at, IntPredicate isNeeded) {
-    int needed = Vectors.where(at.x().length, isNeeded).length;
-    RowSample sample =
-        at.rows()
-            .witnesses()
-            .apply((int) Math.min(Integer.MAX_VALUE / 4, (long) WITNESSES * (needed + WITNESSES)));
-    double[] slopes = repair(at, sample, isNeeded);
+    RowSample sample = witnesses(at, isNeeded, WITNESSES, Vectors.filled(at.x().length, 1));
+    return listing(at, sample, repair(at, sample, isNeeded, isNeeded).slopes);
+  }
+
+  /**
+   * The same where most of many columns cancel already, as after a refinement of least squares.
+   * Only the others' rows are then listed, unless repairing them would upset the first.
+   */
+  Certificate sparingly(Evaluated at, IntPredicate isNeeded) {
+    if (!areMany(at, isNeeded) || areMostOff(at, isNeeded)) {
+      return repaired(at, isNeeded);
+    }
+    IntPredicate isOff = j -> isNeeded.test(j) && !at.cancels(j, h);
+    double[] focus = new double[at.x().length];
+    Arrays.setAll(focus, j -> isOff.test(j) ? 1 : 0);
+    RowSample sample = witnesses(at, isOff, RARE_WITNESSES, focus);
+    Repair repair = repair(at, sample, isOff, isNeeded);
+    return repair.error.getAsDouble() <= 2 * Rounding.FEW
+        ? listing(at, sample, repair.slopes)
+        : repaired(at, isNeeded);
+  }
+
+  /** Whether a repair would have to list rows for most of many columns. */
+  boolean isDear(Evaluated at, IntPredicate isNeeded) {
+    return areMany(at, isNeeded) && areMostOff(at, isNeeded);
+  }
+
+  private static boolean areMany(Evaluated at, IntPredicate isNeeded) {
+    return Vectors.where(at.x().length, isNeeded).length > MANY_COLUMNS;
+  }
+
+  private boolean areMostOff(Evaluated at, IntPredicate isNeeded) {
+    int excess = 0;
+    for (int j = 0; j < at.x().length; j++) {
+      excess += !isNeeded.test(j) ? 0 : at.cancels(j, h) ? -1 : 1;
+    }
+    return excess > 0;
+  }
+
+  private static RowSample witnesses(
+      Evaluated at, IntPredicate isRepaired, int each, double[] focus) {
+    long rows = (long) each * (Vectors.where(focus.length, isRepaired).length + WITNESSES);
+    return at.rows().witnesses().draw((int) Math.min(Integer.MAX_VALUE / 4, rows), focus);
+  }
+
+  private Certificate listing(Evaluated at, RowSample sample, double[] slopes) {
     List<Listing> listings = new ArrayList<>();
     for (int f = 0; f < families.count(); f++) {
       listings.add(new Listing(sample.size()));
@@ -60,7 +108,11 @@ record Certificates(Families families, DriverTerms h, Cancellation cancellation)
     return bound(at, listings);
   }
 
-  private double[] repair(Evaluated at, RowSample sample, IntPredicate isNeeded) {
+  /** The slopes of a sample, and the largest share of a needed column's terms that they leave. */
+  private record Repair(double[] slopes, DoubleSupplier error) {}
+
+  private Repair repair(
+      Evaluated at, RowSample sample, IntPredicate isRepaired, IntPredicate isNeeded) {
     int count = sample.size();
     double[][] slopes = new double[3][count];
     double[] weights = new double[count];
@@ -87,21 +139,25 @@ record Certificates(Families families, DriverTerms h, Cancellation cancellation)
         sample.isWhole() && Arrays.equals(mobility, whole.weights())
             ? whole.design()
             : DesignMatrix.of(sample.rows(), h.intercept());
-    new SlopeRepair(
-            sample.rows(),
-            design,
-            Vectors.all(count),
-            Vectors.times(weights, slopes[1]),
-            Vectors.times(weights, slopes[2]),
-            mobility,
-            others(at, sample.rows(), y),
-            isNeeded,
-            0)
-        .cancel(y, at.x(), h, cancellation);
+    ColumnSums others = others(at, sample.rows(), y);
+    Function<IntPredicate, SlopeRepair> inColumns =
+        columns ->
+            new SlopeRepair(
+                sample.rows(),
+                design,
+                Vectors.all(count),
+                Vectors.times(weights, slopes[1]),
+                Vectors.times(weights, slopes[2]),
+                mobility,
+                others,
+                columns,
+                0);
+    inColumns.apply(isRepaired).cancel(y, at.x(), h, cancellation);
+    double[] repaired = new double[count];
     for (int r = 0; r < count; r++) {
-      y[r] = Math.max(slopes[1][r], Math.min(slopes[2][r], y[r] / weights[r]));
+      repaired[r] = Math.max(slopes[1][r], Math.min(slopes[2][r], y[r] / weights[r]));
     }
-    return y;
+    return new Repair(repaired, () -> inColumns.apply(isNeeded).error(y, at.x(), h));
   }
 
   /** The gradient without some rows. It is exactly zero in a column that only they have. */

@@ -1,7 +1,10 @@
 package io.fejer.method.multipliers;
 
+import io.fejer.design.CodedMatrix;
+import io.fejer.design.Field;
 import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
+import io.fejer.linalg.Cores;
 import io.fejer.linalg.Vectors;
 import java.io.Serializable;
 
@@ -26,12 +29,14 @@ final class ColumnTotals implements Serializable {
    * first on.
    */
   void add(Matrix rows, int first, double[] slopes, double[] curvatures) {
-    if (rows instanceof SparseMatrix sparse) {
-      for (int i = 0; i < sparse.rows(); i++) {
-        if (slopes[i] != 0 || curvatures[i] != 0) {
-          add(sparse, i, first, slopes[i], curvatures[i]);
-        }
-      }
+    if (rows.isSparse()) {
+      int parts = Cores.parts(rows.entries(), 2.0 * all.sums.length);
+      Cores.sum(
+          parts,
+          all.sums,
+          (sums, part) ->
+              new Terms(slopes, curvatures, first, sums)
+                  .add(rows, rows.startOf(part, parts), rows.startOf(part + 1, parts)));
       return;
     }
     double[][] own = new double[FIELDS][rows.columns()];
@@ -43,16 +48,64 @@ final class ColumnTotals implements Serializable {
     }
   }
 
-  private void add(SparseMatrix rows, int i, int first, double slope, double curvature) {
-    double[] sums = all.sums;
-    int[] indices = rows.indices();
-    double[] stored = rows.stored();
-    for (int n = rows.starts()[i], end = rows.starts()[i + 1]; n < end; n++) {
-      int at = FIELDS * (first + indices[n]);
-      double value = stored.length == 0 ? 1 : stored[n];
-      sums[at + GRADIENT] += slope * value;
-      sums[at + MAGNITUDE] += Math.abs(slope * value);
-      sums[at + DIAGONAL] += curvature * value * value;
+  /** What sparse rows add to some sums. */
+  private record Terms(double[] slopes, double[] curvatures, int first, double[] sums) {
+    void add(Matrix rows, int from, int to) {
+      if (rows instanceof CodedMatrix coded) {
+        for (Field field : coded.fields()) {
+          if (field instanceof Field.Numbers numbers) {
+            add(numbers, from, to);
+          } else if (field instanceof Field.Levels levels) {
+            add(levels.codes(), from, to);
+          }
+        }
+        return;
+      }
+      SparseMatrix sparse = rows.sparse();
+      for (int i = from; i < to; i++) {
+        if (slopes[i] != 0 || curvatures[i] != 0) {
+          add(sparse, i);
+        }
+      }
+    }
+
+    private void add(SparseMatrix rows, int i) {
+      int[] indices = rows.indices();
+      double[] stored = rows.stored();
+      double slope = slopes[i];
+      double curvature = curvatures[i];
+      for (int n = rows.starts()[i], end = rows.starts()[i + 1]; n < end; n++) {
+        double value = stored.length == 0 ? 1 : stored[n];
+        add(indices[n], slope * value, Math.abs(slope * value), curvature * value * value);
+      }
+    }
+
+    private void add(Field.Numbers field, int from, int to) {
+      double[] values = field.values();
+      double gradient = 0;
+      double magnitude = 0;
+      double diagonal = 0;
+      for (int i = from; i < to; i++) {
+        gradient += slopes[i] * values[i];
+        magnitude += Math.abs(slopes[i] * values[i]);
+        diagonal += curvatures[i] * values[i] * values[i];
+      }
+      add(field.column(), gradient, magnitude, diagonal);
+    }
+
+    private void add(int[] codes, int from, int to) {
+      for (int i = from; i < to; i++) {
+        if (codes[i] >= 0) {
+          add(codes[i], slopes[i], Math.abs(slopes[i]), curvatures[i]);
+        }
+      }
+    }
+
+    private void add(int j, double gradient, double magnitude, double diagonal) {
+      int at = FIELDS * (first + j);
+      sums[at + GRADIENT] += gradient;
+      sums[at + MAGNITUDE] += magnitude;
+      sums[at + DIAGONAL] += diagonal;
     }
   }
 

@@ -11,6 +11,7 @@ import io.fejer.method.HeldRows;
 import io.fejer.model.Problem;
 import io.fejer.model.loss.Loss;
 import io.fejer.model.loss.MultinomialLoss;
+import io.fejer.model.rows.DataStatistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -58,26 +59,14 @@ final class DistributedRows implements Rows {
     own = families;
     this.settings = settings;
     int k = problem.dimension();
-    double width =
-        HeldRows.tablesOf(problem).stream()
-            .mapToDouble(table -> engine.statistics().width(table, k))
-            .max()
-            .orElse(0);
-    double summing = GramSum.cost(width, k);
-    double passing = Cost.pass(1, 0, width);
+    double width = width(problem, engine.statistics());
     for (Families.Classes classes : families.multinomials()) {
-      MultinomialLoss term = classes.term();
-      double ofCopy = engine.statistics().width(term.table(), term.copies().width());
-      width = Math.max(width, 2 * ofCopy);
-      summing += PairSums.cost(term, ofCopy);
-      passing += term.classes() * Cost.pass(1, 0, ofCopy);
+      width = Math.max(width, 2 * widthOfCopy(classes.term(), engine.statistics()));
     }
     capacity = (int) Math.max(1, (double) settings.sampledValues() / Math.max(1, width));
     mostEntries = HeldRows.mostValues(settings.keptValues()) / GramSum.ENTRY_VALUES;
     sums =
-        (!families.multinomials().isEmpty()
-                || IntStream.range(0, families.size()).anyMatch(f -> !families.isAugmented(f)))
-            && summing <= SUMMING_PASSES * passing
+        isCheapToSum(problem, families, engine.statistics())
             && (k * (k + 1L) / 2 <= mostEntries
                 || engine
                     .run(
@@ -88,6 +77,32 @@ final class DistributedRows implements Rows {
                             Vectors.all(k),
                             mostEntries))
                     .isComplete());
+  }
+
+  /** The entries of the longest table's rows. */
+  private static double width(Problem problem, DataStatistics statistics) {
+    return HeldRows.tablesOf(problem).stream()
+        .mapToDouble(table -> statistics.width(table, problem.dimension()))
+        .max()
+        .orElse(0);
+  }
+
+  private static double widthOfCopy(MultinomialLoss term, DataStatistics statistics) {
+    return statistics.width(term.table(), term.copies().width());
+  }
+
+  /** Whether there is a smooth loss, whose Hessian takes only a few passes' work. */
+  static boolean isCheapToSum(Problem problem, Families families, DataStatistics statistics) {
+    double summing = GramSum.cost(width(problem, statistics), problem.dimension());
+    double passing = Cost.pass(1, 0, width(problem, statistics));
+    for (Families.Classes classes : families.multinomials()) {
+      double ofCopy = widthOfCopy(classes.term(), statistics);
+      summing += PairSums.cost(classes.term(), ofCopy);
+      passing += classes.term().classes() * Cost.pass(1, 0, ofCopy);
+    }
+    return (!families.multinomials().isEmpty()
+            || IntStream.range(0, families.size()).anyMatch(f -> !families.isAugmented(f)))
+        && summing <= SUMMING_PASSES * passing;
   }
 
   @Override
@@ -102,23 +117,36 @@ final class DistributedRows implements Rows {
 
   @Override
   public Found at(Families families, Augmentation augmentation, double[] x) {
-    GradientPass.Partial found = draw(families, augmentation, x, !sums);
+    GradientPass.Partial found = draw(families, augmentation, x, augmentation.units(), !sums);
     Gram sampled = SampledHessian.of(found.sample(), found.columns().diagonal());
     return new Found(
         found,
         sampled,
         columns -> sums ? List.of(summed(families, augmentation, x, columns)) : List.of(),
         found.sample().isWhole(),
-        rows -> {
+        (rows, focus) -> {
+          RowSample drawn =
+              !sums
+                  ? found.sample()
+                  : draw(
+                          families,
+                          augmentation,
+                          x,
+                          Vectors.times(augmentation.units(), focus),
+                          true)
+                      .sample();
           RowSample fewer = new RowSample(x.length, new int[] {1}, GradientPass.TARGET + 1);
-          fewer.add((sums ? draw(families, augmentation, x, true) : found).sample(), rows);
+          fewer.add(drawn, rows);
           return fewer;
         });
   }
 
   private GradientPass.Partial draw(
-      Families families, Augmentation augmentation, double[] x, boolean drawsSmooth) {
-    double[] focus = augmentation.units();
+      Families families,
+      Augmentation augmentation,
+      double[] x,
+      double[] focus,
+      boolean drawsSmooth) {
     for (int j = 0; j < x.length; j++) {
       focus[j] *= h.penalty(j).isCorner(x[j]) ? CORNERED : 1;
     }
@@ -148,7 +176,7 @@ final class DistributedRows implements Rows {
             : engine.run(new HessianPass(families, augmentation, x, columns, mostEntries)).gram();
     ofSquares = isConstant ? summed : null;
     itsColumns = columns;
-    summed.design().forgetSolver();
+    summed.design().restartSolver();
     return summed;
   }
 

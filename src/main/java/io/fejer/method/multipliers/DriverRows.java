@@ -2,12 +2,13 @@ package io.fejer.method.multipliers;
 
 import io.fejer.curvature.DesignMatrix;
 import io.fejer.curvature.Gram;
+import io.fejer.curvature.Products;
 import io.fejer.curvature.RowSample;
+import io.fejer.linalg.Vectors;
 import io.fejer.method.HeldRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
 
 /** Rows that the driver holds. Their Hessian is exact, and a step's length costs no pass. */
 final class DriverRows implements Rows {
@@ -47,19 +48,7 @@ final class DriverRows implements Rows {
 
   @Override
   public Found at(Families families, Augmentation augmentation, double[] x) {
-    IntFunction<GradientPass> drawing =
-        rows ->
-            new GradientPass(
-                families,
-                augmentation,
-                x,
-                rows == 0 ? x : augmentation.units(),
-                true,
-                rows,
-                rows,
-                Integer.MAX_VALUE,
-                seed);
-    GradientPass pass = drawing.apply(0);
+    GradientPass pass = drawing(families, augmentation, x, x, 0);
     GradientPass.Partial sums = pass.empty();
     List<Envelopes> all = describe(families, augmentation);
     List<Envelopes.Derivatives> found = new ArrayList<>();
@@ -76,14 +65,21 @@ final class DriverRows implements Rows {
         new Gram(design, weights, new double[x.length]),
         columns -> List.of(),
         true,
-        rows -> {
-          GradientPass sampling = drawing.apply(rows);
-          RowSample sample = sampling.empty().sample();
+        (rows, focus) -> {
+          GradientPass sampling =
+              drawing(families, augmentation, x, Vectors.times(augmentation.units(), focus), rows);
+          RowSample sample = sampling.emptySample();
           for (int f = 0; f < all.size(); f++) {
             sampling.draw(f, all.get(f), found.get(f), sample);
           }
           return sample.thin(rows);
         });
+  }
+
+  private GradientPass drawing(
+      Families families, Augmentation augmentation, double[] x, double[] focus, int rows) {
+    return new GradientPass(
+        families, augmentation, x, focus, true, rows, rows, Integer.MAX_VALUE, seed);
   }
 
   @Override
@@ -94,7 +90,7 @@ final class DriverRows implements Rows {
     double[][] moves = new double[all.size()][];
     for (int f = 0; f < fits.length; f++) {
       fits[f] = all.get(f).fits(x);
-      moves[f] = all.get(f).block.matrix().multiply(step);
+      moves[f] = Products.of(all.get(f).block.matrix(), step);
     }
     return length -> {
       double sum = 0;

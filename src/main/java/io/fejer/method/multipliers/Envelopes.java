@@ -1,9 +1,13 @@
 package io.fejer.method.multipliers;
 
+import io.fejer.curvature.Cost;
+import io.fejer.curvature.Products;
+import io.fejer.linalg.Cores;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.Listing;
 import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.loss.Offset;
+import io.fejer.model.loss.Tangent;
 import io.fejer.model.rows.Block;
 import org.jspecify.annotations.Nullable;
 
@@ -30,12 +34,22 @@ abstract sealed class Envelopes permits SmoothRows, AugmentedRows {
   record Derivatives(double[] slopes, double[] curvatures) {}
 
   final double[] fits(double[] x) {
-    double[] fits = block.matrix().multiply(x);
+    double[] fits = Products.of(block.matrix(), x);
     Vectors.addScaled(fits, 1, offsets);
     return fits;
   }
 
-  abstract double slope(int i, double fit);
+  /** Takes a tangent of the caller's, which it may fill. */
+  abstract double slope(int i, double fit, Tangent tangent);
+
+  /** The parts in which the cores share the rows. A block of the usual size is one. */
+  final int parts() {
+    return Cores.parts(weights.length * Cost.ROW / Cost.ENTRY, 0);
+  }
+
+  final int startOf(int part) {
+    return (int) ((long) weights.length * part / parts());
+  }
 
   /** Adds the rows at x to the totals, and lists the multipliers that do not follow the rule. */
   abstract Derivatives evaluate(double[] x, Totals totals, Listing listing);
@@ -45,12 +59,22 @@ abstract sealed class Envelopes permits SmoothRows, AugmentedRows {
 
   /** The slope of their sum, after a length of some moves. */
   final double slopeAlong(double[] fits, double[] moves, double length) {
+    double[] total = new double[1];
+    Cores.sum(
+        parts(),
+        total,
+        (sum, part) -> sum[0] = slopeAlong(fits, moves, length, startOf(part), startOf(part + 1)));
+    return total[0];
+  }
+
+  private double slopeAlong(double[] fits, double[] moves, double length, int from, int to) {
+    Tangent tangent = new Tangent();
     double sum = 0;
-    for (int i = 0; i < fits.length; i++) {
+    for (int i = from; i < to; i++) {
       sum +=
           moves[i] == 0 || weights[i] == 0
               ? 0
-              : weights[i] * moves[i] * slope(i, fits[i] + length * moves[i]);
+              : weights[i] * moves[i] * slope(i, fits[i] + length * moves[i], tangent);
     }
     return sum;
   }

@@ -1,5 +1,6 @@
 package io.fejer.method.multipliers;
 
+import io.fejer.linalg.Rounding;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.DriverTerms;
 import io.fejer.method.Evaluation;
@@ -145,6 +146,12 @@ record Evaluated(
 
   private static double ratio(double squares, double ofSizes) {
     return squares == 0 ? 0 : Math.sqrt(squares / ofSizes);
+  }
+
+  /** Whether a variable's slope is no more than the rounding of its terms. */
+  boolean cancels(int j, DriverTerms h) {
+    return Rounding.beyond(gradient[j] + h.penalty(j).subgradient(x[j], gradient[j]), magnitudes[j])
+        == 0;
   }
 
   /** Whether a variable has neither a ridge nor a kink or bound to take up a slope. */

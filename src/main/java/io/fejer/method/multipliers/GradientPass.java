@@ -54,11 +54,11 @@ record GradientPass(
     for (int f = 0; f < families.count(); f++) {
       listings.add(new Listing(mostListed));
     }
-    return new Partial(
-        new Totals(),
-        new ColumnTotals(x.length),
-        listings,
-        new RowSample(x.length, new int[] {1}, TARGET + 1));
+    return new Partial(new Totals(), new ColumnTotals(x.length), listings, emptySample());
+  }
+
+  RowSample emptySample() {
+    return new RowSample(x.length, new int[] {1}, TARGET + 1);
   }
 
   @Override
@@ -105,10 +105,15 @@ record GradientPass(
   /** Draws rows by their leverage. A rare level's rows have the most. */
   void draw(int f, Envelopes rows, Envelopes.Derivatives own, RowSample sample) {
     Block block = rows.block;
+    // Few rows near a kink have curvature.
+    double[] lengths = families.isAugmented(f) ? null : block.matrix().productNorms(focus);
     for (int i = 0; i < block.rows(); i++) {
-      double length = own.curvatures()[i] > 0 ? block.matrix().productNorm(i, focus) : 0;
+      double length =
+          lengths != null
+              ? lengths[i]
+              : own.curvatures()[i] > 0 ? block.matrix().productNorm(i, focus) : 0;
       double leverage = own.curvatures()[i] * length * length;
-      double draw = Draws.uniform(seed + f, block.position() + i);
+      double draw = leverage > 0 ? Draws.uniform(seed + f, block.position() + i) : 1;
       if (sample.takes(0, leverage, draw)) {
         double target = families.isLoss(f) ? families.losses().get(f).target().at(block, i) : 0;
         sample.add(

@@ -5,6 +5,7 @@ import io.fejer.engine.Pass;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.newton.StepLength;
 import io.fejer.model.loss.Loss;
+import io.fejer.model.loss.Tangent;
 import io.fejer.model.rows.Block;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -89,13 +90,14 @@ record LineSearch(
    * A slope is monotone, so once it is back at its first value, it has that at all shorter lengths.
    */
   private void add(Envelopes rows, int count, double[] fits, double[] moves, double[] slopes) {
+    Tangent tangent = new Tangent();
     double atZero = 0;
     for (int i = 0; i < count; i++) {
-      double first = rows.slope(i, fits[i]);
+      double first = rows.slope(i, fits[i], tangent);
       double rate = rows.weights[i] * moves[i];
       atZero += rate == 0 ? 0 : rate * first;
       for (int k = 0; k < lengths.length && rate != 0; k++) {
-        double change = rows.slope(i, fits[i] + lengths[k] * moves[i]) - first;
+        double change = rows.slope(i, fits[i] + lengths[k] * moves[i], tangent) - first;
         if (change == 0) {
           break;
         }

@@ -117,9 +117,12 @@ final class ProximalMultipliers implements Method<State> {
     this.cancellation = cancellation;
     families = Families.of(ObjectiveParts.of(problem).losses(), problem, engine.statistics());
     h = new DriverTerms(problem);
+    // Passes beat a crowded driver only if they can sum the exact Hessian.
     isHeld =
         families.multinomials().isEmpty()
-            && HeldRows.fit(problem, engine.statistics(), settings.keptValues());
+            && (HeldRows.fit(problem, engine.statistics(), settings.keptValues())
+                || (HeldRows.fitTightly(problem, engine.statistics(), settings.keptValues())
+                    && !DistributedRows.isCheapToSum(problem, families, engine.statistics())));
     isSmooth = families.areAll(shape -> shape != Loss.Shape.KINKED);
   }
 
@@ -171,7 +174,7 @@ final class ProximalMultipliers implements Method<State> {
       return open(state);
     }
     Evaluated at = at(state.x(), state.augmentation(), state.controls());
-    at.rows().hessian().design().forgetSolver();
+    at.rows().hessian().design().restartSolver();
 
     NewtonStep newton = newton(at, state.controls(), accuracy(at, state.least()));
 
@@ -225,7 +228,8 @@ final class ProximalMultipliers implements Method<State> {
 
   /**
    * With an exact Hessian, it follows the slope down, so that the last steps converge fast (Dembo,
-   * Eisenstat and Steihaug, 1982), but not far past the tolerance.
+   * Eisenstat and Steihaug, 1982), but not far past the tolerance. A slope beside an l1 weight is a
+   * far larger share than beside its terms, so it needs no root.
    */
   private double accuracy(Evaluated at, double residual) {
     if (!at.rows().isExact()) {
@@ -236,7 +240,7 @@ final class ProximalMultipliers implements Method<State> {
         : Math.min(
             ACCURACY,
             Math.max(
-                Math.sqrt(residual),
+                h.hasL1() ? residual : Math.sqrt(residual),
                 ACCURACY * (h.hasL1() ? tolerances.dualResidual() : tolerances.gap()) / residual));
   }
 
@@ -358,6 +362,7 @@ final class ProximalMultipliers implements Method<State> {
     // Where steps gain nothing, only the checker can tell whether rounding is to blame.
     boolean proves =
         at.totals().violation <= tolerances.violation()
+            && !(closes && refinesFirst(before, at, certificates))
             && (closes
                 ? residual <= before.claimed() / NEXT_CLAIM
                 : !progressed && before.idle() == 0);
@@ -371,7 +376,12 @@ final class ProximalMultipliers implements Method<State> {
     }
     // If steps have stalled, the rounding of the fits is in the slopes, and no l1 term takes it up.
     IntPredicate needsRepair = j -> closes ? at.isUnabsorbed(j, h) : at.isLoose(j, h);
-    certificate = proves ? certificates.repaired(at, needsRepair) : certificate;
+    if (proves) {
+      certificate =
+          closes && before.claimed() == Double.POSITIVE_INFINITY
+              ? certificates.sparingly(at, needsRepair)
+              : certificates.repaired(at, needsRepair);
+    }
     return new State(
         at.x(),
         at.augmentation(),
@@ -385,6 +395,14 @@ final class ProximalMultipliers implements Method<State> {
             bounds ? at.objective() - gap : Double.NaN,
             certificate,
             proves));
+  }
+
+  /** A second solve with the factor of least squares leaves only rounding, and little to repair. */
+  private boolean refinesFirst(State before, Evaluated at, Certificates certificates) {
+    return Double.isNaN(before.report().bound())
+        && at.rows().isExact()
+        && families.areAll(Loss.Shape.SQUARE::equals)
+        && certificates.isDear(at, j -> at.isUnabsorbed(j, h));
   }
 
   @Override

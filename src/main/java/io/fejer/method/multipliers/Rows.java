@@ -5,7 +5,6 @@ import io.fejer.curvature.RowSample;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 
 /** Where the method meets the rows: on the driver if they fit there, and otherwise by passes. */
 sealed interface Rows permits DriverRows, DistributedRows {
@@ -19,14 +18,19 @@ sealed interface Rows permits DriverRows, DistributedRows {
    *
    * @param hessian the Hessian of the rows that the driver has, whole or sampled
    * @param summed that of any others, in some columns
-   * @param witnesses gives a sample of at most so many of the rows that have curvature
    */
   record Found(
       GradientPass.Partial sums,
       Gram hessian,
       Function<int[], List<Gram>> summed,
       boolean isExact,
-      IntFunction<RowSample> witnesses) {}
+      Witnesses witnesses) {}
+
+  /** Draws rows that have curvature. */
+  interface Witnesses {
+    /** At most so many, by their leverage in the columns whose weight is not 0. */
+    RowSample draw(int rows, double[] weights);
+  }
 
   Found at(Families families, Augmentation augmentation, double[] x);
 

@@ -1,18 +1,19 @@
 package io.fejer.method.multipliers;
 
+import io.fejer.linalg.Cores;
 import io.fejer.method.Listing;
 import io.fejer.model.loss.Loss;
 import io.fejer.model.loss.MeanLoss;
 import io.fejer.model.loss.Tangent;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.Column;
+import java.util.Arrays;
 
 /** The rows of a loss without a sharp kink, which are their own envelopes. */
 final class SmoothRows extends Envelopes {
   private final Loss loss;
   private final Column target;
   private final double smoothing;
-  private final Tangent tangent = new Tangent();
 
   /** A row whose loss is below the smoothing is as good as separated, and counts as flat. */
   SmoothRows(Block block, MeanLoss term, double scale, double smoothing) {
@@ -23,7 +24,7 @@ final class SmoothRows extends Envelopes {
   }
 
   @Override
-  double slope(int i, double fit) {
+  double slope(int i, double fit, Tangent tangent) {
     loss.tangent(fit, target.at(block, i), smoothing, tangent);
     return tangent.slope;
   }
@@ -31,19 +32,31 @@ final class SmoothRows extends Envelopes {
   @Override
   Derivatives evaluate(double[] x, Totals totals, Listing listing) {
     Derivatives found = new Derivatives(fits(x), new double[weights.length]);
-    for (int i = 0; i < weights.length; i++) {
+    Totals[] ofParts = new Totals[parts()];
+    Cores.run(
+        ofParts.length,
+        part -> {
+          ofParts[part] = part == 0 ? totals : new Totals();
+          evaluate(startOf(part), startOf(part + 1), found, ofParts[part]);
+        });
+    Arrays.stream(ofParts).skip(1).forEach(totals::add);
+    return found;
+  }
+
+  private void evaluate(int from, int to, Derivatives found, Totals totals) {
+    Tangent tangent = new Tangent();
+    for (int i = from; i < to; i++) {
       if (weights[i] > 0) {
-        evaluate(i, found, totals);
+        evaluate(i, tangent, found, totals);
       } else {
         found.slopes()[i] = 0;
       }
     }
-    return found;
   }
 
-  private void evaluate(int i, Derivatives found, Totals totals) {
+  private void evaluate(int i, Tangent tangent, Derivatives found, Totals totals) {
     double fit = found.slopes()[i];
-    found.slopes()[i] = slope(i, fit);
+    found.slopes()[i] = slope(i, fit, tangent);
     boolean vanished = tangent.slope == 0 && tangent.value > 0 && tangent.at(fit) == 0;
     // Only a link's fits have no units, in which a slope can be set against a curvature.
     double curvature =
@@ -57,10 +70,15 @@ final class SmoothRows extends Envelopes {
   @Override
   double[] survey(double[] x, double[] sums) {
     double[] curvatures = fits(x);
-    for (int i = 0; i < curvatures.length; i++) {
-      slope(i, curvatures[i]);
-      curvatures[i] = weights[i] * tangent.curvature;
-    }
+    Cores.run(
+        parts(),
+        part -> {
+          Tangent tangent = new Tangent();
+          for (int i = startOf(part), end = startOf(part + 1); i < end; i++) {
+            slope(i, curvatures[i], tangent);
+            curvatures[i] = weights[i] * tangent.curvature;
+          }
+        });
     return curvatures;
   }
 }

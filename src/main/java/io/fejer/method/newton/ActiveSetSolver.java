@@ -4,6 +4,7 @@ import io.fejer.curvature.Cost;
 import io.fejer.curvature.Gram;
 import io.fejer.curvature.NormalSolver;
 import io.fejer.design.Matrix;
+import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Vectors;
 import io.fejer.linalg.random.Draws;
@@ -28,11 +29,23 @@ public final class ActiveSetSolver {
   /** The longest turn, in products. */
   private static final int MOST_PRODUCTS = 800;
 
+  /**
+   * The first turn on a large face. Its long columns are preconditioned, so more would only chase
+   * directions that are flat until a kink.
+   */
+  private static final int FIRST_PRODUCTS = 8;
+
   /** One sweep in this many includes the variables that are at a kink or a bound. */
   private static final int FULL_SWEEP = 5;
 
   /** A turn has this many sweeps at least, unless they change no corner. */
   private static final int FEW_SWEEPS = 10;
+
+  /** The other sweeps leave out a column with this many times the mean of the entries. */
+  private static final int LONG = 4;
+
+  /** A face with this share of the entries is not copied. The other variables are held instead. */
+  private static final double NEARLY_ALL = 0.9;
 
   /** More variables than this are shuffled as runs of neighbors, which share the cache. */
   private static final int MOST_RUNS = 4096;
@@ -84,7 +97,7 @@ public final class ActiveSetSolver {
   public double[] minimize(double accuracy) {
     double gain = sweep(Vectors.all(u.length));
     double enough = Math.max(accuracy * accuracy * gain, noise());
-    int products = Cost.FEW_PRODUCTS;
+    int products = isLarge() ? FIRST_PRODUCTS : Cost.FEW_PRODUCTS;
     double faceRate = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS && gain > enough; round++) {
       int[] moving = Vectors.all(u.length);
@@ -98,7 +111,7 @@ public final class ActiveSetSolver {
             n % FULL_SWEEP == 0
                 ? Vectors.all(u.length)
                 : n % FULL_SWEEP == 1
-                    ? Vectors.where(u.length, j -> !penalties[j].isCorner(u[j]))
+                    ? Vectors.where(u.length, j -> !penalties[j].isCorner(u[j]) && !isLong(j))
                     : moving;
         gain = sweep(moving);
       }
@@ -110,6 +123,17 @@ public final class ActiveSetSolver {
       gain = sweep(Vectors.all(u.length));
     }
     return u;
+  }
+
+  private boolean isLarge() {
+    return gram.productCost() > Cost.UNNOTICED;
+  }
+
+  /** Such a column takes much of a large sweep's time, and seldom changes its corner. */
+  private boolean isLong(int j) {
+    return isLarge()
+        && columns instanceof SparseMatrix sparse
+        && sparse.length(j) > LONG * (double) columns.entries() / u.length;
   }
 
   /** What a sweep would seem to gain from the rounding of the variables and of their slopes. */
@@ -125,8 +149,13 @@ public final class ActiveSetSolver {
   double decrease() {
     double change = 0;
     for (int j = 0; j < u.length; j++) {
+      double move = u[j] - origin[j];
       change +=
-          (u[j] - origin[j]) * (gradient[j] + slope(j)) / 2 + penalties[j].change(origin[j], u[j]);
+          move * (gradient[j] + gram.shifts()[j] * move / 2) + penalties[j].change(origin[j], u[j]);
+    }
+    double[] weights = gram.weights();
+    for (int i = 0; i < image.length; i++) {
+      change += weights[i] == 0 ? 0 : image[i] / weights[i] * image[i] / 2;
     }
     return -change;
   }
@@ -189,8 +218,12 @@ public final class ActiveSetSolver {
    * whole. Without one, a leap is tried first.
    */
   private void descendOnFace(double enough, int products) {
-    int[] face = Vectors.where(u.length, j -> !penalties[j].isCorner(u[j]));
-    Gram onFace = gram.in(face).compact();
+    int[] free = Vectors.where(u.length, j -> !penalties[j].isCorner(u[j]));
+    boolean holds = isNearlyAll(free);
+    int[] face = holds ? Vectors.all(u.length) : free;
+    double[] held = new double[holds ? u.length : 0];
+    Arrays.setAll(held, j -> penalties[j].isCorner(u[j]) ? Leap.HOLD * diagonal[j] : 0);
+    Gram onFace = holds ? gram.plus(held) : gram.in(face).compact();
     NormalSolver solver = new NormalSolver(onFace, spent, cancellation);
     for (int left = face.length; left > 0; ) {
       double[] downhill = new double[face.length];
@@ -201,6 +234,7 @@ public final class ActiveSetSolver {
         size += downhill[c] == 0 ? 0 : downhill[c] * downhill[c] / diagonal[j];
       }
       double[] step = solver.solve(downhill, Math.min(0.1, Math.sqrt(enough / size) / 2), products);
+      Arrays.setAll(step, c -> penalties[face[c]].isCorner(u[face[c]]) ? 0 : step[c]);
       spent = solver.spent();
       if (!solver.hasFactor() && leap(face, onFace, step, downhill, products)) {
         return;
@@ -217,6 +251,13 @@ public final class ActiveSetSolver {
         solver.fix(c);
       }
     }
+  }
+
+  /** Whether some columns have so many of a large matrix's entries that a copy would not pay. */
+  private boolean isNearlyAll(int[] some) {
+    return isLarge()
+        && columns instanceof SparseMatrix sparse
+        && Arrays.stream(some).map(sparse::length).sum() > NEARLY_ALL * columns.entries();
   }
 
   /** Tells whether a {@link Leap} gained. */

@@ -25,7 +25,7 @@ record Leap(Gram hessian, Penalty[] penalties, double[] start, double[] downhill
   /**
    * A variable is held by this multiple of its curvature, so that one ordering serves all steps.
    */
-  private static final double HOLD = 1e12;
+  static final double HOLD = 1e12;
 
   /** The share of the slope that a further step leaves. */
   private static final double ACCURACY = 0.01;
@@ -34,6 +34,10 @@ record Leap(Gram hessian, Penalty[] penalties, double[] start, double[] downhill
   Optional<double[]> along(double[] first, int products, Cancellation cancellation) {
     double[] point = start.clone();
     boolean[] held = new boolean[point.length];
+    for (int c = 0; c < point.length; c++) {
+      held[c] = penalties[c].isCorner(start[c]);
+    }
+    double[] diagonal = hessian.diagonal();
     double[] step = first;
     // A first step that gains under half of its promise is worth mending too.
     double wanted = Vectors.dot(first, downhill) / 4;
@@ -45,7 +49,7 @@ record Leap(Gram hessian, Penalty[] penalties, double[] start, double[] downhill
       if (gain > wanted || stopped == 0 || stopped > FAR_OFF * point.length || n == MOST_STEPS) {
         return gain > 0 ? Optional.of(point) : Optional.empty();
       }
-      double[] holds = hessian.diagonal();
+      double[] holds = diagonal.clone();
       for (int c = 0; c < point.length; c++) {
         holds[c] *= held[c] ? HOLD : 0;
         left[c] = held[c] ? 0 : left[c];

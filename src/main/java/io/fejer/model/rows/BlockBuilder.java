@@ -1,5 +1,6 @@
 package io.fejer.model.rows;
 
+import io.fejer.design.CodedMatrix;
 import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import java.util.ArrayList;
@@ -8,7 +9,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Stacks rows into blocks, each dense or sparse as its content suggests. */
+/** Stacks rows into blocks, each dense, coded or sparse as its content suggests. */
 public final class BlockBuilder {
 
   private static final int MOST_DROPPED = 1 << 24;
@@ -108,6 +109,7 @@ public final class BlockBuilder {
   }
 
   private Matrix sparse() {
-    return SparseMatrix.copyOf(dimension, rows, starts, indices, values);
+    return CodedMatrix.stack(
+        List.of(SparseMatrix.copyOf(dimension, rows, starts, indices, values)), dimension);
   }
 }

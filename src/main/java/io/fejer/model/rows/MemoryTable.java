@@ -1,6 +1,5 @@
 package io.fejer.model.rows;
 
-import io.fejer.design.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -33,8 +32,8 @@ public record MemoryTable(String name, List<Block> blocks) implements Table {
   }
 
   private static long bytes(Block block) {
-    return block.matrix() instanceof SparseMatrix sparse
-        ? 12L * sparse.entries()
+    return block.matrix().isSparse()
+        ? 12L * block.matrix().entries()
         : 8L * block.rows() * block.matrix().columns();
   }
 

@@ -1,6 +1,5 @@
 package io.fejer.model.rows;
 
-import io.fejer.design.SparseMatrix;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,8 +66,8 @@ public record TableStatistics(
     RowNotes notes = new RowNotes(block.notes().dropped(), block.notes().names());
     return new TableStatistics(
         block.rows(),
-        block.matrix() instanceof SparseMatrix ? block.rows() : 0,
-        block.matrix() instanceof SparseMatrix sparse ? sparse.entries() : 0,
+        block.matrix().isSparse() ? block.rows() : 0,
+        block.matrix().isSparse() ? block.matrix().entries() : 0,
         columns,
         notes.dropped().cardinality(),
         notes.isEmpty() ? List.of() : List.of(new Noted(0, block.rows(), notes)));

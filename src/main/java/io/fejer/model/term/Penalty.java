@@ -10,6 +10,17 @@ public record Penalty(double lower, double upper, double l1, double ridge, doubl
     return ridge == 0 && !hasCorner();
   }
 
+  /**
+   * The same as {@code equals}, without the time that a record's first call of it takes to link.
+   */
+  boolean isLike(Penalty other) {
+    return lower == other.lower
+        && upper == other.upper
+        && l1 == other.l1
+        && ridge == other.ridge
+        && center == other.center;
+  }
+
   /** Whether it has a kink or a bound. */
   public boolean hasCorner() {
     return l1 > 0 || Double.isFinite(lower) || Double.isFinite(upper);

@@ -91,11 +91,12 @@ public final class Regularizer {
     return quadratics;
   }
 
-  /** The separable part of h, between bounds. */
+  /** The separable part of h, between bounds. Equal neighbours share one, to spare the cache. */
   public Penalty[] penalties(double[] lower, double[] upper) {
     Penalty[] penalties = new Penalty[l1.length];
     for (int j = 0; j < l1.length; j++) {
-      penalties[j] = new Penalty(lower[j], upper[j], l1[j], ridge[j], center[j]);
+      Penalty own = new Penalty(lower[j], upper[j], l1[j], ridge[j], center[j]);
+      penalties[j] = j > 0 && own.isLike(penalties[j - 1]) ? penalties[j - 1] : own;
     }
     return penalties;
   }

@@ -170,8 +170,9 @@ final class ParquetColumns {
       double size = leaves.get(1).next();
       double[] indices = leaves.get(2).nextList();
       if (sparse) {
-        return new Cells.Features(
-            (int) size, new Row(Arrays.stream(indices).mapToInt(j -> (int) j).toArray(), values));
+        int[] places = new int[indices.length];
+        Arrays.setAll(places, n -> (int) indices[n]);
+        return new Cells.Features((int) size, new Row(places, values));
       }
     }
     return new Cells.Features(values.length, Row.dense(values));

@@ -2,7 +2,7 @@ package io.fejer.table.parquet;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -20,6 +20,7 @@ final class ParquetLeaf {
   private final @Nullable ParquetText spelling;
   private final boolean numeric;
   private long remaining;
+  private double[] list = new double[16];
 
   /**
    * Wraps a reader.
@@ -123,10 +124,11 @@ final class ParquetLeaf {
       next();
       return new double[0];
     }
-    DoubleStream.Builder values = DoubleStream.builder();
+    int length = 0;
     do {
-      values.add(next());
+      list = length < list.length ? list : Arrays.copyOf(list, 2 * length);
+      list[length++] = next();
     } while (remaining > 0 && reader.getCurrentRepetitionLevel() > 0);
-    return values.build().toArray();
+    return Arrays.copyOf(list, length);
   }
 }
