@@ -36,15 +36,12 @@ public final class HeldRows {
   private final Map<Integer, DesignMatrix> designs = new HashMap<>();
   private final Matrix rows;
 
-  private HeldRows(List<Integer> tables, int dimension, Engine engine) {
-    Map<Integer, List<Block>> parts =
-        engine.run(new Copy(Set.copyOf(tables))).stream()
-            .collect(Collectors.groupingBy(Block::table));
+  /** Takes one block for each table. */
+  private HeldRows(List<Block> wholes, int dimension) {
     int start = 0;
-    for (int table : tables) {
-      Block whole = join(Objects.requireNonNull(parts.remove(table))).at(table, 0);
-      blocks.put(table, whole);
-      starts.put(table, start);
+    for (Block whole : wholes) {
+      blocks.put(whole.table(), whole);
+      starts.put(whole.table(), start);
       start += whole.rows();
     }
     List<Matrix> matrices = blocks.values().stream().map(Block::matrix).toList();
@@ -55,7 +52,21 @@ public final class HeldRows {
     List<Integer> tables = tablesOf(problem);
     return engine
         .memo()
-        .of(tables, HeldRows.class, () -> new HeldRows(tables, problem.dimension(), engine));
+        .of(tables, HeldRows.class, () -> new HeldRows(collect(tables, engine), problem.dimension()));
+  }
+
+  /** Rows that stand for a table. */
+  public static HeldRows of(Block rows) {
+    return new HeldRows(List.of(rows), rows.matrix().columns());
+  }
+
+  private static List<Block> collect(List<Integer> tables, Engine engine) {
+    Map<Integer, List<Block>> parts =
+        engine.run(new Copy(Set.copyOf(tables))).stream()
+            .collect(Collectors.groupingBy(Block::table));
+    return tables.stream()
+        .map(table -> join(Objects.requireNonNull(parts.remove(table))).at(table, 0))
+        .toList();
   }
 
   public static boolean areCollected(Problem problem, Engine engine) {

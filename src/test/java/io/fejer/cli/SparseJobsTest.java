@@ -1,6 +1,7 @@
 package io.fejer.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -122,6 +123,27 @@ class SparseJobsTest {
             new ObjectMapper().readTree(cli.read("certificate.json")).findValue("positions").size())
         .isBetween(1, rows / 4);
     assertThat(Cli.run("verify", folder.resolve("job.yaml"), cli.out()).exit()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"logistic", "poisson, exposure: years", "huber, row-weight: years"})
+  void aTableWithFewDistinctRowsIsMergedAndTakesThreePasses(String loss) throws IOException {
+    Random random = new Random(3);
+    StringBuilder text = new StringBuilder("a,b,years,y\n");
+    for (int i = 0; i < 20_000; i++) {
+      int a = random.nextInt(8);
+      int b = random.nextInt(5);
+      text.append("%d,%d,%d,%d\n".formatted(a, b, 1 + random.nextInt(2), random.nextInt(16) < 2 + a + b ? 1 : 0));
+    }
+    cli.write("cells.csv", text.toString());
+    String job = "categorical: [a, b]\nminimize: {type: %s, data: cells.csv, target: y, intercept: true}\n".formatted(loss);
+    double held = optimum(job, "--method", "newton");
+    double[] x = cli.solution();
+
+    assertThat(optimum(job + "method: {name: newton, kept-values: 4000}", "--partitions", 3))
+        .isCloseTo(held, withinPercentage(1e-8));
+    assertThat(cli.solution()).containsExactly(x, within(1e-6));
+    assertThat(cli.result().get("passes").asInt()).isEqualTo(3);
   }
 
   @Test

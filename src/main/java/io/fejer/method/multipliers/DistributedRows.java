@@ -11,6 +11,8 @@ import io.fejer.method.HeldRows;
 import io.fejer.model.Problem;
 import io.fejer.model.loss.Loss;
 import io.fejer.model.loss.MultinomialLoss;
+import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.rows.Block;
 import io.fejer.model.rows.DataStatistics;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +43,9 @@ final class DistributedRows implements Rows {
   private final int capacity;
 
   private final long mostEntries;
-  private final boolean sums;
+  private final int dimension;
+  private final boolean isCheapToSum;
+  private @Nullable Boolean isSummed;
 
   /** The last summed Hessian of squares, which serves at every point, and its columns. */
   private @Nullable Gram ofSquares;
@@ -58,25 +62,14 @@ final class DistributedRows implements Rows {
     this.h = h;
     own = families;
     this.settings = settings;
-    int k = problem.dimension();
+    dimension = problem.dimension();
     double width = width(problem, engine.statistics());
     for (Families.Classes classes : families.multinomials()) {
       width = Math.max(width, 2 * widthOfCopy(classes.term(), engine.statistics()));
     }
     capacity = (int) Math.max(1, (double) settings.sampledValues() / Math.max(1, width));
     mostEntries = HeldRows.mostValues(settings.keptValues()) / GramSum.ENTRY_VALUES;
-    sums =
-        isCheapToSum(problem, families, engine.statistics())
-            && (k * (k + 1L) / 2 <= mostEntries
-                || engine
-                    .run(
-                        new HessianPass(
-                            families,
-                            Augmentation.NONE,
-                            new double[0],
-                            Vectors.all(k),
-                            mostEntries))
-                    .isComplete());
+    isCheapToSum = isCheapToSum(problem, families, engine.statistics());
   }
 
   /** The entries of the longest table's rows. */
@@ -107,7 +100,22 @@ final class DistributedRows implements Rows {
 
   @Override
   public boolean hasExactLosses() {
-    return sums;
+    if (isSummed == null) {
+      isSummed =
+          isCheapToSum
+              && (dimension * (dimension + 1L) / 2 <= mostEntries
+                  || engine
+                      .run(
+                          new HessianPass(
+                              own, Augmentation.NONE, new double[0], Vectors.all(dimension), mostEntries))
+                      .isComplete());
+    }
+    return isSummed;
+  }
+
+  /** The distinct rows of a loss, or null if they are more than a sample has. */
+  @Nullable Block distinctRows(MeanLoss term) {
+    return engine.run(new MergePass(term, dimension, capacity)).rows();
   }
 
   @Override
@@ -117,28 +125,36 @@ final class DistributedRows implements Rows {
 
   @Override
   public Found at(Families families, Augmentation augmentation, double[] x) {
-    GradientPass.Partial found = draw(families, augmentation, x, augmentation.units(), !sums);
-    Gram sampled = SampledHessian.of(found.sample(), found.columns().diagonal());
+    boolean sums = hasExactLosses();
+    GradientPass.Partial found =
+        draw(families, augmentation, x, augmentation.units(), !sums, capacity);
     return new Found(
         found,
-        sampled,
+        SampledHessian.of(found.sample(), found.columns().diagonal()),
         columns -> sums ? List.of(summed(families, augmentation, x, columns)) : List.of(),
         found.sample().isWhole(),
-        (rows, focus) -> {
-          RowSample drawn =
-              !sums
-                  ? found.sample()
-                  : draw(
-                          families,
-                          augmentation,
-                          x,
-                          Vectors.times(augmentation.units(), focus),
-                          true)
-                      .sample();
-          RowSample fewer = new RowSample(x.length, new int[] {1}, GradientPass.TARGET + 1);
-          fewer.add(drawn, rows);
-          return fewer;
-        });
+        sums ? witnesses(families, augmentation, x) : (rows, focus) -> thinned(found, rows));
+  }
+
+  /** Each draw takes a pass. */
+  Witnesses witnesses(Families families, Augmentation augmentation, double[] x) {
+    return (rows, focus) ->
+        thinned(
+            draw(
+                families,
+                augmentation,
+                x,
+                Vectors.times(augmentation.units(), focus),
+                true,
+                // Any one partition may have to give them all.
+                (int) Math.min(capacity, (long) rows * engine.partitions())),
+            rows);
+  }
+
+  private RowSample thinned(GradientPass.Partial found, int rows) {
+    RowSample fewer = new RowSample(dimension, new int[] {1}, GradientPass.TARGET + 1);
+    fewer.add(found.sample(), rows);
+    return fewer;
   }
 
   private GradientPass.Partial draw(
@@ -146,12 +162,13 @@ final class DistributedRows implements Rows {
       Augmentation augmentation,
       double[] x,
       double[] focus,
-      boolean drawsSmooth) {
+      boolean drawsSmooth,
+      int rows) {
     for (int j = 0; j < x.length; j++) {
       focus[j] *= h.penalty(j).isCorner(x[j]) ? CORNERED : 1;
     }
     // A partition may draw half again its even share of the sample, for data that is sorted.
-    int quota = (int) Math.min(capacity, 1 + 3L * capacity / 2 / engine.partitions());
+    int quota = (int) Math.min(rows, 1 + 3L * rows / 2 / engine.partitions());
     // A listed multiplier takes two values.
     return engine.run(
         new GradientPass(
@@ -160,7 +177,7 @@ final class DistributedRows implements Rows {
             x,
             focus,
             drawsSmooth,
-            capacity,
+            rows,
             quota,
             (int) (settings.keptValues() / 2),
             settings.seed()));

@@ -38,7 +38,7 @@ record GradientPass(
   static final int TARGET = 4;
 
   /** A sampled row takes about this many bytes. */
-  private static final int ROW_BYTES = 200;
+  static final int ROW_BYTES = 200;
 
   /** What some rows gave. */
   record Partial(Totals totals, ColumnTotals columns, List<Listing> listings, RowSample sample)

@@ -131,7 +131,7 @@ final class ProximalMultipliers implements Method<State> {
       rows =
           isHeld
               ? new DriverRows(HeldRows.of(problem, engine), h.intercept(), settings.seed())
-              : new DistributedRows(settings, problem, families, engine, h);
+              : MergedRows.orWhole(new DistributedRows(settings, problem, families, engine, h), families, h.intercept(), settings.seed());
     }
     return rows;
   }

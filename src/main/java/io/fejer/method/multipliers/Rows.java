@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /** Where the method meets the rows: on the driver if they fit there, and otherwise by passes. */
-sealed interface Rows permits DriverRows, DistributedRows {
+sealed interface Rows permits DriverRows, MergedRows, DistributedRows {
   /** Whether the Hessian of the smooth losses is exact. */
   boolean hasExactLosses();
 
