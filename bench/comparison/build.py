@@ -47,6 +47,15 @@ def worker(name: str, *arguments: object) -> list[str]:
     ]
 
 
+def on_cluster(executors: int, gigabytes: int) -> list[str]:
+    """Fejer under the spark-submit on the path, with a 2 GB driver and executors in their own processes."""
+    master = f"local-cluster[{executors},{len(CORES) // executors},{1024 * gigabytes}]"
+    # A local cluster ignores --executor-memory.
+    settings = [f"executor.memory={gigabytes}g", "executor.extraJavaOptions=-XX:+UseParallelGC"]
+    flags = [word for setting in [*settings, "ui.enabled=false"] for word in ("--conf", "spark." + setting)]
+    return ["spark-submit", "--master", master, "--driver-memory", "2g", *flags, "target/fejer.jar"]
+
+
 def java_peer(name: str) -> list[str]:
     pom, jars, classes = Path("bench/peers/pom.xml"), HOME / "peers.classpath", HOME / "peers"
     sources = sorted(pom.parent.glob("*.java"))

@@ -84,12 +84,7 @@ def on_a_cluster(settings: Settings, name: str, cost: str, profit: str) -> None:
     )
     if not settings.prepare:
         HOME.mkdir(parents=True, exist_ok=True)
-        command = ["spark-submit", "--master", f"local-cluster[1,{len(build.CORES)},16384]"]
-        command += ["--driver-memory", "2g", "--conf", "spark.ui.enabled=false"]
-        # A local cluster ignores --executor-memory.
-        command += ["--conf", "spark.executor.memory=16g"]
-        command += ["--conf", "spark.executor.extraJavaOptions=-XX:+UseParallelGC", "target/fejer.jar"]
-        line, _ = fejer(name, offers_job({"sql": query}, customers), command)
+        line, _ = fejer(name, offers_job({"sql": query}, customers), build.on_cluster(1, 16))
         show(f"{name}: {OFFERS * customers:,} rows, with a driver of 2 GB", HEADER, [line])
 
 

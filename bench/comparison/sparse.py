@@ -1,14 +1,14 @@
 """Sparse and wide fits, each against peers that are run to the same objective."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any, Optional
 
 from . import onehot
 from .build import HOME, PYTHON, java_peer, worker
-from .processes import Failure, checked, run
+from .processes import Ended, Failure, checked, run
 from .settings import Settings
 from .tables import figure, show
 
@@ -17,7 +17,7 @@ GAP = 1e-6
 
 @dataclass(frozen=True)
 class Fit:
-    """The mean of a loss, without an intercept, plus a weight times a penalty."""
+    """The mean of a loss, plus a weight times a penalty."""
 
     file: Path
     variables: int
@@ -25,43 +25,49 @@ class Fit:
     penalty: str
     weight: float
     margin: Optional[float] = None
+    intercept: bool = False
 
-    def solve(self, engine: str) -> dict[str, Any]:
-        data = str(self.file.resolve())
-        job = {
-            "variables": self.variables,
-            "minimize": [
-                {"type": self.loss, "data": data, "target": "label"},
-                {"type": self.penalty, "weight": self.weight},
-            ],
-        }
+    def job(self, engine: str) -> dict[str, Any]:
+        rows = {"data": str(self.file.resolve()), "intercept": self.intercept}
+        rows |= {"features": "features"} if self.file.suffix == ".parquet" else {}
+        terms = [{"type": self.loss, "target": "label", **rows}]
+        terms += [{"type": self.penalty, "weight": self.weight}] if self.weight else []
+        job = {"variables": self.variables, "minimize": terms, "engine": engine}
         if self.margin:
-            job["subject-to"] = [
-                {"type": "linear", "data": data, "lower": -self.margin, "upper": self.margin}
-            ]
-        (HOME / "sparse.json").write_text(json.dumps(job))
-        ended = checked(
-            ["./fejer", "solve", str(HOME / "sparse.json"), "--engine", engine, "--out", str(HOME / "out")]
-        )
-        return {**json.loads((HOME / "out/result.json").read_text()), "whole": ended.seconds}
+            job["subject-to"] = [{"type": "linear", "lower": -self.margin, "upper": self.margin, **rows}]
+        return job
 
     def peer(self, solver: str, target: float, limit: float) -> tuple[float, float]:
         """The time of its last run, and the share by which that ended above the target."""
-        given = [self.file, self.variables, self.loss, self.penalty, self.weight, target]
+        given = [self.file, self.variables, self.loss, self.penalty, self.weight, target, self.intercept]
         if solver == "mllib":
             ended = run(worker("SparseMllib", *given), limit, OPENBLAS_NUM_THREADS="1")
         else:
             ended = run([PYTHON, "bench/peers/sparse.py", *map(str, given), solver], limit)
-        runs = [json.loads(line[4:]) for line in ended.output.splitlines() if line.startswith("run ")]
-        if ended.code != 0 and not ended.stopped:
-            raise Failure(f"{solver} failed:\n{ended.errors[-2000:]}")
-        return (runs[-1]["seconds"], runs[-1]["above"]) if runs else (limit, float("inf"))
+        return last_run(solver, ended, limit)
+
+
+def last_run(solver: str, ended: Ended, limit: float) -> tuple[float, float]:
+    runs = [json.loads(line[4:]) for line in ended.output.splitlines() if line.startswith("run ")]
+    if ended.code != 0 and not ended.stopped:
+        raise Failure(f"{solver} failed:\n{ended.errors[-2000:]}")
+    return (runs[-1]["seconds"], runs[-1]["above"]) if runs else (limit, float("inf"))
+
+
+def solved(job: dict[str, Any], command: list[str], repeats: int) -> dict[str, Any]:
+    """The result of the median of some fresh solves, with the time of its whole process."""
+    (HOME / "job.json").write_text(json.dumps(job))
+    runs, flags = [], ["--engine", job["engine"], "--out", str(HOME / "out")]
+    for _ in range(repeats):
+        ended = checked([*command, "solve", str(HOME / "job.json"), *flags])
+        runs.append({**json.loads((HOME / "out/result.json").read_text()), "whole": ended.seconds})
+    return sorted(runs, key=lambda result: result["seconds"]["solve"])[repeats // 2]
 
 
 def race(title: str, fit: Fit, peers: list[str], settings: Settings, engine: str = "spark") -> None:
     if settings.prepare:
         return
-    ours = fit.solve(engine)
+    ours = solved(fit.job(engine), ["./fejer"], settings.repeats)
     note = f"{ours['status']} by {ours['method']} in {ours['passes']} passes; {ours['whole']:.1f} s in all"
     rows: list[list[object]] = [["Fejer", figure(ours["seconds"]["solve"]), "", note]]
     for solver in peers:
@@ -78,6 +84,11 @@ def race(title: str, fit: Fit, peers: list[str], settings: Settings, engine: str
     show(title, ["Solver", "Seconds", "/ Fejer", "Note"], rows)
 
 
+def both_ways(title: str, fit: Fit, peers: list[str], settings: Settings) -> None:
+    race(title, fit, peers, settings)
+    race(f"{title}, with an intercept", replace(fit, intercept=True), peers, settings)
+
+
 def generated(
     rows: int, variables: int, groups: int, loss: str, penalty: str, weight: float, **more: float
 ) -> Fit:
@@ -88,12 +99,7 @@ def generated(
 def logistic(settings: Settings) -> None:
     m = settings.rows(1_000_000)
     fit = generated(m, 1900, 10, "logistic", "squared-norm", 0.5 / m)
-    race(
-        f"Logistic, {m:,} x 1,900",
-        fit,
-        ["lbfgs", "newton-cg", "liblinear", "liblinear-dual", "mllib"],
-        settings,
-    )
+    both_ways(f"Logistic, {m:,} x 1,900", fit, ["liblinear", "mllib"], settings)
 
 
 def median(settings: Settings) -> None:
@@ -106,9 +112,7 @@ def median(settings: Settings) -> None:
 def wide_logistic(settings: Settings) -> None:
     m = settings.rows(2_000_000)
     fit = generated(m, m // 2, 15, "logistic", "squared-norm", 0.5 / m)
-    race(
-        f"Logistic, {m:,} x {m // 2:,}", fit, ["newton-cg", "liblinear", "liblinear-dual", "mllib"], settings
-    )
+    both_ways(f"Logistic, {m:,} x {m // 2:,}", fit, ["liblinear", "mllib"], settings)
 
 
 def wide_l1(settings: Settings) -> None:
@@ -116,29 +120,18 @@ def wide_l1(settings: Settings) -> None:
     race(
         f"Lasso, {m:,} x {m // 2:,}",
         generated(m, m // 2, 15, "squared", "l1", 10 / m),
-        ["glmnet", "mllib"],
+        ["mllib"],
         settings,
     )
     fit = generated(m, m // 2, 15, "logistic", "l1", 4 / m)
-    race(f"l1 logistic, {m:,} x {m // 2:,}", fit, ["liblinear", "glmnet", "mllib"], settings)
+    both_ways(f"l1 logistic, {m:,} x {m // 2:,}", fit, ["liblinear", "mllib"], settings)
 
 
 def wide_hinge(settings: Settings) -> None:
     m = settings.rows(500_000)
     shape = (m, 2 * m // 5, 15, "hinge", "squared-norm", 5 / m)
-    race(f"Hinge, {m:,} x {shape[1]:,}, every fit from -3 to 3", generated(*shape, margin=3), [], settings)
-    race("The same without the limits", generated(*shape), ["liblinear", "mllib"], settings)
-
-
-def wide_growth(settings: Settings) -> None:
-    rows: list[list[object]] = []
-    for m, k in [(200_000, 100_000), (2_000_000, 100_000), (200_000, 1_000_000)]:
-        m = settings.rows(m)
-        fit = generated(m, k, 15, "logistic", "squared-norm", 0.5 / m)
-        if not settings.prepare:
-            ours = fit.solve("spark")
-            rows.append([f"{m:,} x {k:,}", ours["status"], ours["passes"], figure(ours["seconds"]["solve"])])
-    show("Logistic, by rows and variables", ["Size", "Status", "Passes", "Seconds"], rows)
+    both_ways(f"Hinge, {m:,} x {shape[1]:,}", generated(*shape), ["liblinear"], settings)
+    both_ways("The same with every fit from -3 to 3", generated(*shape, margin=3), [], settings)
 
 
 def netlib(settings: Settings) -> None:

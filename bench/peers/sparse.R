@@ -1,4 +1,4 @@
-# glmnet or quantreg's sparse method, for sparse.py: Rscript sparse.R FOLDER SOLVER LOSS WEIGHT TOLERANCE
+# glmnet or quantreg's sparse method, for sparse.py: Rscript sparse.R FOLDER SOLVER LOSS WEIGHT TOLERANCE INTERCEPT
 arguments <- commandArgs(trailingOnly = TRUE)
 inside <- function(name) file.path(arguments[1], name)
 pattern <- readBin(inside("pattern"), "integer", file.size(inside("pattern")) / 4)
@@ -17,8 +17,8 @@ if (arguments[2] == "glmnet") {
   a <- sparseMatrix(j = columns, p = starts, x = values[1:count], dims = c(m, n))
   family <- if (arguments[3] == "logistic") "binomial" else "gaussian"
   seconds <- system.time(fit <- glmnet(a, y, family, lambda = weight, standardize = FALSE,
-    intercept = FALSE, thresh = tolerance * 1e-5))[["elapsed"]]
-  x <- as.numeric(fit$beta)
+    intercept = arguments[6] == "True", thresh = tolerance * 1e-5))[["elapsed"]]
+  x <- c(as.numeric(fit$beta), fit$a0)
 } else {
   suppressMessages(library(quantreg))
   # The l1 term is one more row for each variable.

@@ -1,4 +1,4 @@
-"""A peer on a sparse fit: `sparse.py FILE VARIABLES LOSS PENALTY WEIGHT TARGET SOLVER`.
+"""A peer on a sparse fit: `sparse.py FILE VARIABLES LOSS PENALTY WEIGHT TARGET INTERCEPT SOLVER`.
 
 No peer can be told to stop at an objective. So its tolerance is tightened until it reaches TARGET,
 and only that last run is timed. Each run prints a line of JSON.
@@ -19,7 +19,9 @@ from sklearn.datasets import load_svmlight_file
 from sklearn.linear_model import LogisticRegression
 
 FILE, VARIABLES, LOSS, PENALTY = Path(sys.argv[1]), int(sys.argv[2]), sys.argv[3], sys.argv[4]
-WEIGHT, TARGET, SOLVER = float(sys.argv[5]), float(sys.argv[6]), sys.argv[7]
+WEIGHT, TARGET, INTERCEPT, SOLVER = float(sys.argv[5]), float(sys.argv[6]), sys.argv[7] == "True", sys.argv[8]
+# LIBLINEAR penalizes the intercept. A longer column for it makes that count less, but slows it.
+BIAS = 10
 
 if FILE.with_suffix(".npz").exists():
     arrays = np.load(FILE.with_suffix(".npz"))
@@ -33,8 +35,10 @@ m = len(y)
 C = 1 / (m * WEIGHT * (1 if PENALTY == "l1" else 2))
 
 
-def objective(x: np.ndarray) -> float:
-    t = a @ x
+def objective(answer: np.ndarray) -> float:
+    """The intercept, if there is one, comes last."""
+    x = answer[:VARIABLES]
+    t = a @ x + answer[VARIABLES:].sum()
     losses = {
         "logistic": lambda: np.logaddexp(0, -y * t),
         "hinge": lambda: np.maximum(0, 1 - y * t),
@@ -50,8 +54,8 @@ def timed(work):
 
 
 def scikit(tolerance: float):
-    model = LogisticRegression(C=C, fit_intercept=False, tol=tolerance, max_iter=10_000, solver=SOLVER)
-    return timed(lambda: model.fit(a, y).coef_[0])
+    model = LogisticRegression(C=C, fit_intercept=INTERCEPT, tol=tolerance, max_iter=10_000, solver=SOLVER)
+    return timed(lambda: np.append(model.fit(a, y).coef_[0], model.intercept_))
 
 
 def liblinear(tolerance: float):
@@ -60,14 +64,16 @@ def liblinear(tolerance: float):
     with tempfile.NamedTemporaryFile("r") as model:
 
         def train(eps: float) -> float:
-            command = ["liblinear-train", "-q", "-s", kind, "-c", C, "-e", eps, FILE, model.name]
+            command = ["liblinear-train", "-q", "-s", kind, "-c", C, "-e", eps]
+            command += ["-B", BIAS if INTERCEPT else -1, FILE, model.name]
             return timed(lambda: subprocess.run(list(map(str, command)), check=True))[1]
 
         idle = train(1e9)
         seconds = train(tolerance) - idle
         head, weights = model.read().split("w\n")
     x = np.array(weights.split(), dtype=float) * (1 if "label 1" in head else -1)
-    return np.pad(x, (0, VARIABLES - len(x))), seconds
+    x, intercept = (x[:-1], BIAS * x[-1]) if INTERCEPT else (x, 0)
+    return np.append(np.pad(x, (0, VARIABLES - len(x))), intercept), seconds
 
 
 def highs(tolerance: float):
@@ -87,6 +93,7 @@ def in_r(tolerance: float):
         np.concatenate([[m, VARIABLES, a.nnz], a.indptr, a.indices]).astype("<i4").tofile(folder + "/pattern")
         np.concatenate([a.data, y]).tofile(folder + "/values")
         command = ["Rscript", Path(__file__).with_suffix(".R"), folder, SOLVER, LOSS, WEIGHT, tolerance]
+        command.append(INTERCEPT)
         subprocess.run(list(map(str, command)), check=True)
         found = np.fromfile(folder + "/answer")
     return found[1:], found[0]

@@ -52,7 +52,10 @@ public final class HeldRows {
     List<Integer> tables = tablesOf(problem);
     return engine
         .memo()
-        .of(tables, HeldRows.class, () -> new HeldRows(collect(tables, engine), problem.dimension()));
+        .of(
+            tables,
+            HeldRows.class,
+            () -> new HeldRows(collect(tables, engine), problem.dimension()));
   }
 
   /** Rows that stand for a table. */

@@ -15,12 +15,23 @@ import org.apache.spark.sql.functions;
 final class SparseMllib {
   private SparseMllib() {}
 
-  /** A run that passes the target is charged only for its share of the iterations up to there. */
+  /**
+   * A run that passes the target is charged only for its share of the iterations up to there.
+   * Reading counts only for Parquet.
+   */
   public static void main(String[] arguments) throws IOException {
     try (SparkSession spark = Workers.session()) {
       String loss = arguments[2];
+      long reading = System.nanoTime();
+      boolean isStored = arguments[0].endsWith(".parquet");
       Dataset<Row> read =
-          spark.read().format("libsvm").option("numFeatures", arguments[1]).load(arguments[0]);
+          isStored
+              ? spark.read().parquet(arguments[0])
+              : spark
+                  .read()
+                  .format("libsvm")
+                  .option("numFeatures", arguments[1])
+                  .load(arguments[0]);
       Dataset<Row> rows =
           (loss.equals("squared")
                   ? read
@@ -28,6 +39,7 @@ final class SparseMllib {
               .coalesce(spark.sparkContext().defaultParallelism())
               .cache();
       System.out.println("rows " + rows.count() + "\nsolving");
+      double loading = isStored ? (double) (System.nanoTime() - reading) / 1e9 : 0;
       double target = Double.parseDouble(arguments[5]);
       for (int iterations = 30; iterations < 10_000; iterations *= 3) {
         long start = System.nanoTime();
@@ -35,6 +47,7 @@ final class SparseMllib {
             history(
                 rows,
                 loss,
+                Boolean.parseBoolean(arguments[6]),
                 arguments[3].equals("l1"),
                 Double.parseDouble(arguments[4]),
                 iterations);
@@ -46,7 +59,7 @@ final class SparseMllib {
                     Arrays.stream(history).takeWhile(value -> value > target).count());
         System.out.printf(
             "run {\"seconds\": %s, \"above\": %s}%n",
-            seconds * (last + 1) / history.length, history[last] / target - 1);
+            loading + seconds * (last + 1) / history.length, history[last] / target - 1);
         if (last < iterations) {
           return;
         }
@@ -55,7 +68,12 @@ final class SparseMllib {
   }
 
   private static double[] history(
-      Dataset<Row> rows, String loss, boolean l1, double weight, int iterations) {
+      Dataset<Row> rows,
+      String loss,
+      boolean intercept,
+      boolean l1,
+      double weight,
+      int iterations) {
     double penalty = l1 ? weight : 2 * weight;
     if (loss.equals("squared")) {
       // Its objectives are those of a label that is scaled to a variance of 1.
@@ -65,9 +83,9 @@ final class SparseMllib {
           new LinearRegression()
               .setSolver("l-bfgs")
               .setRegParam(penalty)
-              .setElasticNetParam(1)
+              .setElasticNetParam(l1 ? 1 : 0)
               .setStandardization(false)
-              .setFitIntercept(false)
+              .setFitIntercept(intercept)
               .setTol(0)
               .setMaxIter(iterations)
               .fit(rows)
@@ -78,7 +96,7 @@ final class SparseMllib {
         ? new LinearSVC()
             .setRegParam(penalty)
             .setStandardization(false)
-            .setFitIntercept(false)
+            .setFitIntercept(intercept)
             .setTol(0)
             .setMaxIter(iterations)
             .fit(rows)
@@ -88,7 +106,7 @@ final class SparseMllib {
             .setRegParam(penalty)
             .setElasticNetParam(l1 ? 1 : 0)
             .setStandardization(false)
-            .setFitIntercept(false)
+            .setFitIntercept(intercept)
             .setTol(0)
             .setMaxIter(iterations)
             .fit(rows)

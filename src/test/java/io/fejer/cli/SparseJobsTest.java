@@ -133,10 +133,14 @@ class SparseJobsTest {
     for (int i = 0; i < 20_000; i++) {
       int a = random.nextInt(8);
       int b = random.nextInt(5);
-      text.append("%d,%d,%d,%d\n".formatted(a, b, 1 + random.nextInt(2), random.nextInt(16) < 2 + a + b ? 1 : 0));
+      text.append(
+          "%d,%d,%d,%d\n"
+              .formatted(a, b, 1 + random.nextInt(2), random.nextInt(16) < 2 + a + b ? 1 : 0));
     }
     cli.write("cells.csv", text.toString());
-    String job = "categorical: [a, b]\nminimize: {type: %s, data: cells.csv, target: y, intercept: true}\n".formatted(loss);
+    String job =
+        "categorical: [a, b]\nminimize: {type: %s, data: cells.csv, target: y, intercept: true}\n"
+            .formatted(loss);
     double held = optimum(job, "--method", "newton");
     double[] x = cli.solution();
 

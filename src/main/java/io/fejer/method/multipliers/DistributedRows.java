@@ -10,8 +10,8 @@ import io.fejer.method.DriverTerms;
 import io.fejer.method.HeldRows;
 import io.fejer.model.Problem;
 import io.fejer.model.loss.Loss;
-import io.fejer.model.loss.MultinomialLoss;
 import io.fejer.model.loss.MeanLoss;
+import io.fejer.model.loss.MultinomialLoss;
 import io.fejer.model.rows.Block;
 import io.fejer.model.rows.DataStatistics;
 import java.util.Arrays;
@@ -107,7 +107,11 @@ final class DistributedRows implements Rows {
                   || engine
                       .run(
                           new HessianPass(
-                              own, Augmentation.NONE, new double[0], Vectors.all(dimension), mostEntries))
+                              own,
+                              Augmentation.NONE,
+                              new double[0],
+                              Vectors.all(dimension),
+                              mostEntries))
                       .isComplete());
     }
     return isSummed;

@@ -43,7 +43,11 @@ record MergedRows(DriverRows distinct, DistributedRows whole) implements Rows {
   public Found at(Families families, Augmentation augmentation, double[] x) {
     Found found = distinct.at(merged(families), augmentation, x);
     return new Found(
-        found.sums(), found.hessian(), found.summed(), true, whole.witnesses(families, augmentation, x));
+        found.sums(),
+        found.hessian(),
+        found.summed(),
+        true,
+        whole.witnesses(families, augmentation, x));
   }
 
   @Override

@@ -131,7 +131,11 @@ final class ProximalMultipliers implements Method<State> {
       rows =
           isHeld
               ? new DriverRows(HeldRows.of(problem, engine), h.intercept(), settings.seed())
-              : MergedRows.orWhole(new DistributedRows(settings, problem, families, engine, h), families, h.intercept(), settings.seed());
+              : MergedRows.orWhole(
+                  new DistributedRows(settings, problem, families, engine, h),
+                  families,
+                  h.intercept(),
+                  settings.seed());
     }
     return rows;
   }

@@ -30,8 +30,8 @@ public final class ActiveSetSolver {
   private static final int MOST_PRODUCTS = 800;
 
   /**
-   * The first turn on a large face. Its long columns are preconditioned, so more would only chase
-   * directions that are flat until a kink.
+   * The first turn where long columns have most of the entries. Those are preconditioned, so more
+   * would only chase directions that are flat until a kink.
    */
   private static final int FIRST_PRODUCTS = 8;
 
@@ -41,7 +41,10 @@ public final class ActiveSetSolver {
   /** A turn has this many sweeps at least, unless they change no corner. */
   private static final int FEW_SWEEPS = 10;
 
-  /** The other sweeps leave out a column with this many times the mean of the entries. */
+  /**
+   * A long column has this many times the mean of the entries, and seldom changes its corner. Where
+   * such columns have most of the entries, only the full sweeps include them.
+   */
   private static final int LONG = 4;
 
   /** A face with this share of the entries is not copied. The other variables are held instead. */
@@ -97,7 +100,9 @@ public final class ActiveSetSolver {
   public double[] minimize(double accuracy) {
     double gain = sweep(Vectors.all(u.length));
     double enough = Math.max(accuracy * accuracy * gain, noise());
-    int products = isLarge() ? FIRST_PRODUCTS : Cost.FEW_PRODUCTS;
+    boolean skipsLong = isLarge() && shareOf(Vectors.where(u.length, this::isLong)) > 0.5;
+    // Any other large face is copied for its turn, which must repay that.
+    int products = skipsLong ? FIRST_PRODUCTS : (isLarge() ? 2 : 1) * Cost.FEW_PRODUCTS;
     double faceRate = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS && gain > enough; round++) {
       int[] moving = Vectors.all(u.length);
@@ -111,7 +116,8 @@ public final class ActiveSetSolver {
             n % FULL_SWEEP == 0
                 ? Vectors.all(u.length)
                 : n % FULL_SWEEP == 1
-                    ? Vectors.where(u.length, j -> !penalties[j].isCorner(u[j]) && !isLong(j))
+                    ? Vectors.where(
+                        u.length, j -> !penalties[j].isCorner(u[j]) && !(skipsLong && isLong(j)))
                     : moving;
         gain = sweep(moving);
       }
@@ -129,11 +135,16 @@ public final class ActiveSetSolver {
     return gram.productCost() > Cost.UNNOTICED;
   }
 
-  /** Such a column takes much of a large sweep's time, and seldom changes its corner. */
   private boolean isLong(int j) {
-    return isLarge()
-        && columns instanceof SparseMatrix sparse
+    return columns instanceof SparseMatrix sparse
         && sparse.length(j) > LONG * (double) columns.entries() / u.length;
+  }
+
+  /** The share of a large sparse matrix's entries that some columns have; 0 for any other. */
+  private double shareOf(int[] some) {
+    return isLarge() && columns instanceof SparseMatrix sparse
+        ? (double) Arrays.stream(some).map(sparse::length).sum() / columns.entries()
+        : 0;
   }
 
   /** What a sweep would seem to gain from the rounding of the variables and of their slopes. */
@@ -219,7 +230,7 @@ public final class ActiveSetSolver {
    */
   private void descendOnFace(double enough, int products) {
     int[] free = Vectors.where(u.length, j -> !penalties[j].isCorner(u[j]));
-    boolean holds = isNearlyAll(free);
+    boolean holds = shareOf(free) > NEARLY_ALL;
     int[] face = holds ? Vectors.all(u.length) : free;
     double[] held = new double[holds ? u.length : 0];
     Arrays.setAll(held, j -> penalties[j].isCorner(u[j]) ? Leap.HOLD * diagonal[j] : 0);
@@ -251,13 +262,6 @@ public final class ActiveSetSolver {
         solver.fix(c);
       }
     }
-  }
-
-  /** Whether some columns have so many of a large matrix's entries that a copy would not pay. */
-  private boolean isNearlyAll(int[] some) {
-    return isLarge()
-        && columns instanceof SparseMatrix sparse
-        && Arrays.stream(some).map(sparse::length).sum() > NEARLY_ALL * columns.entries();
   }
 
   /** Tells whether a {@link Leap} gained. */
