@@ -99,7 +99,7 @@ def generated(
 def logistic(settings: Settings) -> None:
     m = settings.rows(1_000_000)
     fit = generated(m, 1900, 10, "logistic", "squared-norm", 0.5 / m)
-    both_ways(f"Logistic, {m:,} x 1,900", fit, ["liblinear", "mllib"], settings)
+    both_ways(f"Logistic, {m:,} x 1,900", fit, ["liblinear"], settings)
 
 
 def median(settings: Settings) -> None:
@@ -112,19 +112,13 @@ def median(settings: Settings) -> None:
 def wide_logistic(settings: Settings) -> None:
     m = settings.rows(2_000_000)
     fit = generated(m, m // 2, 15, "logistic", "squared-norm", 0.5 / m)
-    both_ways(f"Logistic, {m:,} x {m // 2:,}", fit, ["liblinear", "mllib"], settings)
+    both_ways(f"Logistic, {m:,} x {m // 2:,}", fit, ["liblinear"], settings)
 
 
 def wide_l1(settings: Settings) -> None:
     m = settings.rows(2_000_000)
-    race(
-        f"Lasso, {m:,} x {m // 2:,}",
-        generated(m, m // 2, 15, "squared", "l1", 10 / m),
-        ["mllib"],
-        settings,
-    )
     fit = generated(m, m // 2, 15, "logistic", "l1", 4 / m)
-    both_ways(f"l1 logistic, {m:,} x {m // 2:,}", fit, ["liblinear", "mllib"], settings)
+    both_ways(f"l1 logistic, {m:,} x {m // 2:,}", fit, ["liblinear"], settings)
 
 
 def wide_hinge(settings: Settings) -> None:

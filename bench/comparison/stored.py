@@ -50,23 +50,15 @@ def cells(result: dict[str, Any]) -> list[object]:
     return [ending, result["passes"], figure(seconds["load"]), figure(seconds["solve"])]
 
 
-def on_executors(settings: Settings, counts: list[int], gigabytes: int) -> None:
+def beyond_memory(settings: Settings) -> None:
     rows = []
-    for count in map(settings.rows, counts):
+    for count in map(settings.rows, [10_000_000, 100_000_000]):
         job = policies(count)
         size = sum(file.stat().st_size for file in Path(job["minimize"][0]["data"]).iterdir())
         if not settings.prepare:
-            ours = solved(job, build.on_cluster(2, gigabytes), settings.repeats)
+            ours = solved(job, build.on_cluster(2, 1), settings.repeats)
             rows.append([f"{count:,}", figure(size / 1e9), ours["partitions"], *cells(ours)])
-    show(f"Policies on two executors of {gigabytes} GB", ["Rows", "Parquet, GB", "Partitions", *HEADER], rows)
-
-
-def growth(settings: Settings) -> None:
-    on_executors(settings, [10_000_000, 100_000_000], 8)
-
-
-def beyond_memory(settings: Settings) -> None:
-    on_executors(settings, [100_000_000], 1)
+    show("Policies on two executors of 1 GB", ["Rows", "Parquet, GB", "Partitions", *HEADER], rows)
 
 
 def against_mllib(settings: Settings) -> None:

@@ -22,6 +22,7 @@ FILE, VARIABLES, LOSS, PENALTY = Path(sys.argv[1]), int(sys.argv[2]), sys.argv[3
 WEIGHT, TARGET, INTERCEPT, SOLVER = float(sys.argv[5]), float(sys.argv[6]), sys.argv[7] == "True", sys.argv[8]
 # LIBLINEAR penalizes the intercept. A longer column for it makes that count less, but slows it.
 BIAS = 10
+IDLE: list[float] = []
 
 if FILE.with_suffix(".npz").exists():
     arrays = np.load(FILE.with_suffix(".npz"))
@@ -68,8 +69,9 @@ def liblinear(tolerance: float):
             command += ["-B", BIAS if INTERCEPT else -1, FILE, model.name]
             return timed(lambda: subprocess.run(list(map(str, command)), check=True))[1]
 
-        idle = train(1e9)
-        seconds = train(tolerance) - idle
+        if not IDLE:
+            IDLE.append(train(1e9))
+        seconds = train(tolerance) - IDLE[0]
         head, weights = model.read().split("w\n")
     x = np.array(weights.split(), dtype=float) * (1 if "label 1" in head else -1)
     x, intercept = (x[:-1], BIAS * x[-1]) if INTERCEPT else (x, 0)
