@@ -34,6 +34,9 @@ public final class Cost {
   /** Conjugate gradients seldom get by with fewer products than this. */
   public static final int FEW_PRODUCTS = 25;
 
+  /** The same on a large sparse matrix, whose long columns are preconditioned. */
+  public static final int PRECONDITIONED_PRODUCTS = 8;
+
   private Cost() {}
 
   /** Fetching a row at random from memory. */

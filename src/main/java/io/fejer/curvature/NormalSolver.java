@@ -57,7 +57,14 @@ public final class NormalSolver {
       gram.shifts()[j] += given.shifts()[j] > 0 ? 0 : SHIFT * inverseDiagonal[j];
       inverseDiagonal[j] = inverseDiagonal[j] > Double.MIN_NORMAL ? 1 / inverseDiagonal[j] : 0;
     }
-    spent = Math.max(expected, Cost.FEW_PRODUCTS * gram.productCost());
+    spent = Math.max(expected, fewProducts() * gram.productCost());
+  }
+
+  /** What a solve takes at least. */
+  private int fewProducts() {
+    return gram.productCost() > Cost.UNNOTICED && gram.rows().isSparse()
+        ? Cost.PRECONDITIONED_PRODUCTS
+        : Cost.FEW_PRODUCTS;
   }
 
   /** From now on it takes the course of a new solver. But it need not make its factor again. */
@@ -67,7 +74,7 @@ public final class NormalSolver {
     fixed.clear();
     corrections.clear();
     plan.isInVain = false;
-    spent = Cost.FEW_PRODUCTS * gram.productCost();
+    spent = fewProducts() * gram.productCost();
     spentSince = 0;
   }
 
@@ -109,8 +116,7 @@ public final class NormalSolver {
     spent =
         Math.max(
             spent,
-            Math.min(mostSteps, Cost.FEW_PRODUCTS * -Math.log10(accuracy) / 2)
-                * gram.productCost());
+            Math.min(mostSteps, fewProducts() * -Math.log10(accuracy) / 2) * gram.productCost());
     double[] x = new double[b.length];
     double[] residual = b.clone();
     double[] direction = new double[b.length];

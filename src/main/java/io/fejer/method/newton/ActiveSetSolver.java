@@ -29,12 +29,6 @@ public final class ActiveSetSolver {
   /** The longest turn, in products. */
   private static final int MOST_PRODUCTS = 800;
 
-  /**
-   * The first turn where long columns have most of the entries. Those are preconditioned, so more
-   * would only chase directions that are flat until a kink.
-   */
-  private static final int FIRST_PRODUCTS = 8;
-
   /** One sweep in this many includes the variables that are at a kink or a bound. */
   private static final int FULL_SWEEP = 5;
 
@@ -101,8 +95,10 @@ public final class ActiveSetSolver {
     double gain = sweep(Vectors.all(u.length));
     double enough = Math.max(accuracy * accuracy * gain, noise());
     boolean skipsLong = isLarge() && shareOf(Vectors.where(u.length, this::isLong)) > 0.5;
+    // With long columns, more products would only chase directions that are flat until a kink.
     // Any other large face is copied for its turn, which must repay that.
-    int products = skipsLong ? FIRST_PRODUCTS : (isLarge() ? 2 : 1) * Cost.FEW_PRODUCTS;
+    int products =
+        skipsLong ? Cost.PRECONDITIONED_PRODUCTS : (isLarge() ? 2 : 1) * Cost.FEW_PRODUCTS;
     double faceRate = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS && gain > enough; round++) {
       int[] moving = Vectors.all(u.length);
