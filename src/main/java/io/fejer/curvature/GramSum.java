@@ -43,10 +43,11 @@ public final class GramSum implements Serializable {
   public GramSum(int size, long most) {
     this.size = size;
     this.most = most;
-    boolean isDense = size <= MOST_DENSE && size * (size + 1L) / 2 <= most;
-    double[][] own = isDense ? new double[size][size] : new double[0][];
-    square = own;
-    entries = new GramEntries(size, isDense ? (i, j, term) -> own[i][j] += term : table);
+    square =
+        size <= MOST_DENSE && size * (size + 1L) / 2 <= most
+            ? new double[size][size]
+            : new double[0][];
+    entries = new GramEntries(size, table);
     upper = SparseMatrix.of(List.of(), size);
   }
 
@@ -69,7 +70,7 @@ public final class GramSum implements Serializable {
   }
 
   public void add(Matrix block, double[] weights) {
-    if (square.length > 0 && !block.isSparse()) {
+    if (square.length > 0) {
       Gram.of(block, weights).addTo(square, null, Cancellation.NEVER);
       return;
     }

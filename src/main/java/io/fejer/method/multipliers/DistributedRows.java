@@ -156,7 +156,7 @@ final class DistributedRows implements Rows {
   }
 
   private RowSample thinned(GradientPass.Partial found, int rows) {
-    RowSample fewer = new RowSample(dimension, new int[] {1}, GradientPass.TARGET + 1);
+    RowSample fewer = GradientPass.emptySample(dimension);
     fewer.add(found.sample(), rows);
     return fewer;
   }

@@ -68,7 +68,7 @@ final class DriverRows implements Rows {
         (rows, focus) -> {
           GradientPass sampling =
               drawing(families, augmentation, x, Vectors.times(augmentation.units(), focus), rows);
-          RowSample sample = sampling.emptySample();
+          RowSample sample = GradientPass.emptySample(x.length);
           for (int f = 0; f < all.size(); f++) {
             sampling.draw(f, all.get(f), found.get(f), sample);
           }

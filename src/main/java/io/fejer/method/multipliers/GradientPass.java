@@ -54,11 +54,11 @@ record GradientPass(
     for (int f = 0; f < families.count(); f++) {
       listings.add(new Listing(mostListed));
     }
-    return new Partial(new Totals(), new ColumnTotals(x.length), listings, emptySample());
+    return new Partial(new Totals(), new ColumnTotals(x.length), listings, emptySample(x.length));
   }
 
-  RowSample emptySample() {
-    return new RowSample(x.length, new int[] {1}, TARGET + 1);
+  static RowSample emptySample(int dimension) {
+    return new RowSample(dimension, new int[] {1}, TARGET + 1);
   }
 
   @Override
