@@ -16,7 +16,6 @@ import numpy as np
 import scipy.sparse as sparse
 from scipy.optimize import linprog
 from sklearn.datasets import load_svmlight_file
-from sklearn.linear_model import LogisticRegression
 
 FILE, VARIABLES, LOSS, PENALTY = Path(sys.argv[1]), int(sys.argv[2]), sys.argv[3], sys.argv[4]
 WEIGHT, TARGET, INTERCEPT, SOLVER = float(sys.argv[5]), float(sys.argv[6]), sys.argv[7] == "True", sys.argv[8]
@@ -43,7 +42,6 @@ def objective(answer: np.ndarray) -> float:
     losses = {
         "logistic": lambda: np.logaddexp(0, -y * t),
         "hinge": lambda: np.maximum(0, 1 - y * t),
-        "squared": lambda: (t - y) ** 2 / 2,
         "absolute": lambda: abs(t - y),
     }
     return losses[LOSS]().mean() + WEIGHT * (abs(x).sum() if PENALTY == "l1" else x @ x)
@@ -54,14 +52,9 @@ def timed(work):
     return work(), time.perf_counter() - start
 
 
-def scikit(tolerance: float):
-    model = LogisticRegression(C=C, fit_intercept=INTERCEPT, tol=tolerance, max_iter=10_000, solver=SOLVER)
-    return timed(lambda: np.append(model.fit(a, y).coef_[0], model.intercept_))
-
-
 def liblinear(tolerance: float):
     """Its time is taken less that of a run which only reads the file and writes a model."""
-    kind = 3 if LOSS == "hinge" else 6 if PENALTY == "l1" else 7 if SOLVER.endswith("dual") else 0
+    kind = 3 if LOSS == "hinge" else 6 if PENALTY == "l1" else 0
     with tempfile.NamedTemporaryFile("r") as model:
 
         def train(eps: float) -> float:
@@ -90,22 +83,21 @@ def highs(tolerance: float):
     )
 
 
-def in_r(tolerance: float):
+def quantreg(tolerance: float):
     with tempfile.TemporaryDirectory() as folder:
         np.concatenate([[m, VARIABLES, a.nnz], a.indptr, a.indices]).astype("<i4").tofile(folder + "/pattern")
         np.concatenate([a.data, y]).tofile(folder + "/values")
-        command = ["Rscript", Path(__file__).with_suffix(".R"), folder, SOLVER, LOSS, WEIGHT, tolerance]
-        command.append(INTERCEPT)
+        command = ["Rscript", Path(__file__).with_suffix(".R"), folder, WEIGHT, tolerance]
         subprocess.run(list(map(str, command)), check=True)
         found = np.fromfile(folder + "/answer")
     return found[1:], found[0]
 
 
-PEERS = {"liblinear": liblinear, "highs": highs, "glmnet": in_r, "quantreg": in_r}
+PEERS = {"liblinear": liblinear, "highs": highs, "quantreg": quantreg}
 warnings.simplefilter("ignore")
 print("solving", flush=True)
 for digits in range(2, 9):
-    x, seconds = PEERS.get(SOLVER.split("-")[0], scikit)(10.0**-digits)
+    x, seconds = PEERS[SOLVER.split("-")[0]](10.0**-digits)
     above = objective(x) / TARGET - 1
     print("run", json.dumps({"seconds": seconds, "above": above}), flush=True)
     if above <= 0:
