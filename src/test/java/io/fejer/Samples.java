@@ -70,4 +70,21 @@ public final class Samples {
     }
     return SparseMatrix.of(all, 3 * levels + 3);
   }
+
+  /** Counts of words in texts of about 30 words, whose frequencies fall faster than 1 / rank. */
+  public static SparseMatrix texts(Random random, int rows, int words) {
+    List<Row> texts = new ArrayList<>();
+    for (int i = 0; i < rows; i++) {
+      int[] used =
+          random
+              .doubles(20 + random.nextInt(40))
+              .mapToInt(u -> u < 0.9 ? (int) (200 * u * u) : random.nextInt(words))
+              .distinct()
+              .sorted()
+              .toArray();
+      double[] counts = random.doubles(used.length).map(u -> u < 0.8 ? 1 : 2).toArray();
+      texts.add(new Row(used, counts));
+    }
+    return SparseMatrix.of(texts, words);
+  }
 }

@@ -18,9 +18,8 @@ import io.fejer.model.rows.Block;
 import io.fejer.model.rows.DataStatistics;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -82,20 +81,16 @@ record ClosingPass(
             multipliers.oracles().stream().map(this::oracleAudit).toList(),
             constraints.stream().<List<ConstraintRow>>map(unused -> new ArrayList<>()).toList(),
             new Violations());
-    LossAudit.Scratch scratch = new LossAudit.Scratch(x);
-    Violations.Probe probe = new Violations.Probe(x);
-    Map<Integer, ClassAudit> ofClasses = new HashMap<>();
-    for (MultinomialLoss term : multinomials) {
-      int l = multipliers.losses().size() - multinomials.size() + ofClasses.size();
-      ofClasses.put(l, new ClassAudit(term, slopes(l), x));
-    }
+    LossSweep.Scratch scratch = LossSweep.Scratch.at(x);
+    Violations.Probe probe = new Violations.Probe(constraints.isEmpty() ? new double[0] : x);
+    List<Consumer<Block>> ofLosses =
+        IntStream.range(0, losses.size())
+            .mapToObj(l -> sweepOf(l, scratch, found.losses.get(l)))
+            .toList();
     for (Block block : blocks) {
       for (int l = 0; l < losses.size(); l++) {
-        ClassAudit classes = ofClasses.get(l);
-        if (losses.get(l).table() == block.table() && classes != null) {
-          classes.take(block, found.losses.get(l));
-        } else if (losses.get(l).table() == block.table()) {
-          found.losses.get(l).take(losses.get(l), slopes(l), block, x, scratch);
+        if (losses.get(l).table() == block.table()) {
+          ofLosses.get(l).accept(block);
         }
       }
       for (int m = 0; m < maxima.size(); m++) {
@@ -120,6 +115,16 @@ record ClosingPass(
       }
     }
     return found;
+  }
+
+  /** The multinomials come last among the objective's losses. */
+  private Consumer<Block> sweepOf(int l, LossSweep.Scratch scratch, LossAudit found) {
+    int m = l - (multipliers.losses().size() - multinomials.size());
+    if (m >= 0 && m < multinomials.size()) {
+      ClassAudit classes = new ClassAudit(multinomials.get(m), slopes(l), x);
+      return block -> classes.take(block, found);
+    }
+    return new LossSweep(losses.get(l), slopes(l), scratch, found)::take;
   }
 
   @Override

@@ -7,8 +7,8 @@ import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
+import io.fejer.linalg.random.Draws;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.UnaryOperator;
 
 /**
@@ -23,39 +23,62 @@ import java.util.function.UnaryOperator;
 public record Centering(int intercept, double[] means) {
   static final Centering NONE = new Centering(-1, new double[0]);
 
-  static Centering of(Matrix rows, int intercept) {
-    if (intercept < 0 || rows.isBinary()) {
+  /** Any means are valid, and those of so many rows are within about a hundredth of a deviation. */
+  private static final int SAMPLED_ROWS = 1 << 13;
+
+  /** Sparse rows are long if they are more than these. */
+  private static final int LONG = 8 * SAMPLED_ROWS;
+
+  /** A column is centered if its mean makes up this share of its squares. */
+  private static final double OFFSET = 0.5;
+
+  /**
+   * Long sparse rows are dear to copy, and their {@link LongColumns} are factored, so only a mean
+   * of ten deviations is worth taking out.
+   */
+  private static final double OFFSET_OF_LONG = 0.99;
+
+  static Centering of(Matrix all, int intercept) {
+    if (intercept < 0 || all.isBinary()) {
       return NONE;
     }
+    boolean isLong = all.isSparse() && all.rows() > LONG;
+    Matrix rows = isLong ? sampleOf(all) : all;
+    double share = isLong ? OFFSET_OF_LONG : OFFSET;
     int k = rows.columns();
     double[] means = new double[k];
     double[] squares = new double[k];
-    rows.addRows(rows.multiply(Row.single(intercept, 1).toArray(k)), means);
+    rows.addRows(column(rows, intercept), means);
     rows.addSquares(Vectors.filled(rows.rows(), 1), squares);
-    BitSet mayMove = movable(rows);
-    for (int j = 0; j < k; j++) {
-      boolean isOffset =
-          j != intercept
-              && mayMove.get(j)
-              && 2 * means[j] * means[j] > squares[j] * squares[intercept];
-      means[j] = isOffset ? means[j] / squares[intercept] : 0;
+    double[] taken = new double[k];
+    boolean isAny = false;
+    for (int j : movable(all)) {
+      if (j != intercept && means[j] * means[j] > share * squares[j] * squares[intercept]) {
+        taken[j] = means[j] / squares[intercept];
+        isAny = true;
+      }
     }
-    return Vectors.largestMagnitude(means) > 0 ? new Centering(intercept, means) : NONE;
+    return isAny ? new Centering(intercept, taken) : NONE;
+  }
+
+  /** One row from each stretch of them. */
+  private static Matrix sampleOf(Matrix rows) {
+    int stretch = rows.rows() / SAMPLED_ROWS;
+    int[] drawn = new int[rows.rows() / stretch];
+    for (int r = 0; r < drawn.length; r++) {
+      drawn[r] = r * stretch + (int) (Draws.uniform(0, r) * stretch);
+    }
+    return rows.select(drawn);
   }
 
   /** Level codes stay as they are too. */
-  private static BitSet movable(Matrix rows) {
-    BitSet columns = new BitSet();
-    if (!(rows instanceof CodedMatrix coded)) {
-      columns.set(0, rows.columns());
-      return columns;
-    }
-    for (Field field : coded.fields()) {
-      if (field.column() != Field.NONE) {
-        columns.set(field.column());
-      }
-    }
-    return columns;
+  private static int[] movable(Matrix rows) {
+    return rows instanceof CodedMatrix coded
+        ? Arrays.stream(coded.fields())
+            .mapToInt(Field::column)
+            .filter(j -> j != Field.NONE)
+            .toArray()
+        : Vectors.all(rows.columns());
   }
 
   /** The same for some of the columns. They include the intercept, or else no centered one. */
@@ -68,12 +91,20 @@ public record Centering(int intercept, double[] means) {
     if (intercept < 0) {
       return given;
     }
-    double[] ones = given.multiply(Row.single(intercept, 1).toArray(means.length));
+    double[] ones = column(given, intercept);
     if (given instanceof CodedMatrix coded) {
-      return CodedMatrix.of(
-          ones.length,
-          means.length,
-          Arrays.stream(coded.fields()).map(field -> centered(field, ones)).toList());
+      Field[] fields = coded.fields().clone();
+      long most = coded.entries();
+      for (int f = 0; f < fields.length; f++) {
+        if (fields[f] instanceof Field.Numbers own && means[own.column()] != 0) {
+          fields[f] =
+              new Field.Numbers(
+                  own.column(), Vectors.plus(own.values(), -means[own.column()], ones));
+          most += ones.length;
+        }
+      }
+      int entries = (int) Math.min(most, (long) ones.length * fields.length);
+      return new CodedMatrix(ones.length, means.length, entries, fields);
     }
     SparseMatrix rows = given.sparse();
     int[] centered = Vectors.where(means.length, j -> means[j] != 0);
@@ -87,10 +118,13 @@ public record Centering(int intercept, double[] means) {
     return given instanceof DenseMatrix ? result.dense() : result;
   }
 
-  private Field centered(Field field, double[] ones) {
-    return field instanceof Field.Numbers own && means[own.column()] != 0
-        ? new Field.Numbers(own.column(), Vectors.plus(own.values(), -means[own.column()], ones))
-        : field;
+  private static double[] column(Matrix rows, int j) {
+    for (Field field : rows instanceof CodedMatrix coded ? coded.fields() : new Field[0]) {
+      if (field instanceof Field.Numbers own && own.column() == j) {
+        return own.values();
+      }
+    }
+    return rows.multiply(Row.single(j, 1).toArray(rows.columns()));
   }
 
   /** Merges the entries of row i with those of the means. */
@@ -103,6 +137,11 @@ public record Centering(int intercept, double[] means) {
       result.stored()[next] = (j == own ? rows.value(n++) : 0) - one * means[j];
     }
     result.starts()[i + 1] = next;
+  }
+
+  /** Whether a column stays as it is. */
+  boolean keeps(int j) {
+    return intercept < 0 || means[j] == 0;
   }
 
   /** A gradient, as one in the centered variables. */

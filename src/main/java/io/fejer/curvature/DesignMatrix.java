@@ -4,9 +4,11 @@ import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,12 @@ public final class DesignMatrix {
   private volatile @Nullable Squares lastSquares;
   private @Nullable Sparsity sparsity;
   private @Nullable LongRows longRows;
+  private SplitGram.@Nullable Parts split;
+  private boolean hasTriedSplit;
+
+  /** By the very array of weights, so that no solve's rounding depends on another's. */
+  private final Map<double[], double[]> notedSquares =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   /** Solves that run side by side have one each. */
   private final Map<Thread, NormalSolver> lastSolvers = new ConcurrentHashMap<>();
@@ -88,6 +96,10 @@ public final class DesignMatrix {
   /** The diagonal of A'WA. A step asks several times for the same weights, which never change. */
   @SuppressWarnings("ReferenceEquality")
   double[] squares(double[] weights) {
+    double[] noted = notedSquares.get(weights);
+    if (noted != null) {
+      return noted;
+    }
     Squares last = lastSquares;
     if (last == null || last.weights != weights) {
       last = new Squares(weights, new double[rows.columns()]);
@@ -95,6 +107,13 @@ public final class DesignMatrix {
       lastSquares = last;
     }
     return last.sums;
+  }
+
+  /** Takes that diagonal, as it is before any centering, from one who has summed it anyway. */
+  public void noteSquares(double[] weights, double[] uncentered) {
+    if (centering.intercept() < 0) {
+      notedSquares.put(weights, uncentered);
+    }
   }
 
   private record Squares(double[] weights, double[] sums) {}
@@ -114,14 +133,36 @@ public final class DesignMatrix {
     return longRows;
   }
 
+  /** It is for large sparse rows. */
+  synchronized Optional<SplitGram.Parts> split() {
+    if (!hasTriedSplit) {
+      split = SplitGram.Parts.of(sparse()).orElse(null);
+      hasTriedSplit = true;
+    }
+    return Optional.ofNullable(split);
+  }
+
+  /** That of a product with A'WA. */
+  double productCost() {
+    return Cost.product(rows.rows(), rows.columns(), rows.entries());
+  }
+
+  /** Whether such a product takes noticeable time. */
+  public boolean isLarge() {
+    return productCost() > Cost.UNNOTICED;
+  }
+
+  boolean isLargeAndSparse() {
+    return isLarge() && rows.isSparse();
+  }
+
   /** Whether a dense factor has far fewer entries than the rows, and costs only a few products. */
   public boolean isTall() {
     double n = rows.columns();
     double entries = rows.entries();
     double squares = rows.rows() * Cost.square(entries / rows.rows(), n);
     return 2 * n * n < entries
-        && Cost.dense(squares, n).operations()
-            < Cost.FEW_PRODUCTS * Cost.product(rows.rows(), n, entries);
+        && Cost.dense(squares, n).operations() < Cost.FEW_PRODUCTS * productCost();
   }
 
   /** Its Gram matrix, {@linkplain Gram#compressed compressed}. The last few are remembered. */

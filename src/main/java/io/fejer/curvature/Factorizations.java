@@ -32,6 +32,7 @@ public final class Factorizations {
   private final DesignMatrix design;
   private final Way dense;
   private final Way byRows;
+  private final Way ofColumns;
 
   private double rowPairs;
 
@@ -74,7 +75,7 @@ public final class Factorizations {
     }
     sumCost = Math.min(byColumns, inRows);
     byRows = new Way(Cost.dense(inRows, m), Factorizations::inRowSpace);
-    Way ofColumns = ofColumns(byColumns, levels);
+    ofColumns = ofColumns(byColumns, levels);
     dense =
         m < k && byRows.cost.operations() < ofColumns.cost.operations() / 2 ? byRows : ofColumns;
   }
@@ -89,6 +90,12 @@ public final class Factorizations {
             new FactorCost(bordered.entries(), operations),
             (gram, cancellation) -> new BorderedFactor(gram, levels, cancellation)::solve)
         : new Way(whole, (gram, cancellation) -> GramFactor.regularized(gram, cancellation)::solve);
+  }
+
+  /** Whether the cheapest way is a dense Cholesky factor of the columns. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean isByColumns(Cancellation cancellation) {
+    return best(cancellation) == ofColumns;
   }
 
   /** The dense factor that has a row and a column for each row. */
@@ -123,9 +130,7 @@ public final class Factorizations {
   }
 
   double fewSolves() {
-    return 4
-        * Cost.FEW_PRODUCTS
-        * Cost.product(design.rows().rows(), design.rows().columns(), design.rows().entries());
+    return 4 * Cost.FEW_PRODUCTS * design.productCost();
   }
 
   /** The cheapest way. The rows are ordered at most once. */

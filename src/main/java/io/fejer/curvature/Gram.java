@@ -140,7 +140,7 @@ public record Gram(DesignMatrix design, double[] weights, double[] shifts) {
   }
 
   public double productCost() {
-    return Cost.product(weights.length, size(), rows().entries());
+    return design.productCost();
   }
 
   /** Each part must also repay adding its own sum, which costs so much. */

@@ -20,6 +20,13 @@ final class GramEntries {
   interface Sink {
     /** Adds to the entry i <= j. */
     void add(int i, int j, double term);
+
+    /** Adds to every entry whose row or column is i. */
+    default void addLine(int i, double[] line) {
+      for (int j = 0; j < line.length; j++) {
+        add(Math.min(i, j), Math.max(i, j), line[j]);
+      }
+    }
   }
 
   private final int size;
@@ -107,12 +114,7 @@ final class GramEntries {
       sink.add(j, j, diagonal[j]);
     }
     diagonal = new double[0];
-    ofNumbers.forEach(
-        (i, row) -> {
-          for (int j = 0; j < size; j++) {
-            sink.add(Math.min(i, j), Math.max(i, j), row[j]);
-          }
-        });
+    ofNumbers.forEach(sink::addLine);
     ofNumbers.clear();
   }
 }

@@ -22,6 +22,13 @@ public final class NormalSolver {
    */
   public static final double SHIFT = 1e-13;
 
+  /**
+   * An exact factor M differs from the matrix by an E of about the shift's size. Its solution z
+   * leaves at most sqrt(z'Ez / z'Mz) of b, and nearly always the square of that. Below this square,
+   * further steps would gain no more than the shift itself loses.
+   */
+  private static final double SOLVED_AT_ONCE = 1e-9;
+
   /** Without a factor, a solve gives what it has after this many steps. */
   private static final int MOST_STEPS = 2000;
 
@@ -62,9 +69,7 @@ public final class NormalSolver {
 
   /** What a solve takes at least. */
   private int fewProducts() {
-    return gram.productCost() > Cost.UNNOTICED && gram.rows().isSparse()
-        ? Cost.PRECONDITIONED_PRODUCTS
-        : Cost.FEW_PRODUCTS;
+    return gram.design().isLargeAndSparse() ? Cost.PRECONDITIONED_PRODUCTS : Cost.FEW_PRODUCTS;
   }
 
   /** From now on it takes the course of a new solver. But it need not make its factor again. */
@@ -134,6 +139,9 @@ public final class NormalSolver {
       if (!(product > enough)) {
         break;
       }
+      if (step == 0 && isSolvedAtOnce(work, product)) {
+        return work;
+      }
       double kept = product / last;
       for (int j = 0; j < b.length; j++) {
         direction[j] = work[j] + kept * direction[j];
@@ -150,6 +158,15 @@ public final class NormalSolver {
       spentSince += factor == null || step == 0 ? 0 : gram.productCost();
     }
     return x;
+  }
+
+  /** Small systems take their steps anyway, which cost nothing. */
+  private boolean isSolvedAtOnce(double[] z, double energy) {
+    return factor != null
+        && plan.isExact
+        && fixed.isEmpty()
+        && gram.design().isLarge()
+        && SHIFT * plan.squaredSize(z) <= SOLVED_AT_ONCE * energy;
   }
 
   private boolean factorIfDue() {

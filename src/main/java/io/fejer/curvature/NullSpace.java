@@ -72,13 +72,24 @@ public final class NullSpace {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       double[] felt = solver.solve(gram.multiply(direction), ACCURACY);
       Vectors.addScaled(direction, -1, felt);
-      if (round > 0
-          && Vectors.magnitude(Vectors.times(felt, felt), diagonal) < INVOLVED * INVOLVED) {
+      if (squaredSize(direction, diagonal) < INVOLVED * INVOLVED) {
+        break;
+      }
+      if (round > 0 && squaredSize(felt, diagonal) < INVOLVED * INVOLVED) {
         centering.restore(new double[given.length], direction);
         return direction;
       }
     }
     return new double[given.length];
+  }
+
+  /** A column without entries counts as it does in {@link #random}. */
+  private static double squaredSize(double[] direction, double[] diagonal) {
+    double sum = 0;
+    for (int j = 0; j < direction.length; j++) {
+      sum += direction[j] * direction[j] * (diagonal[j] > 0 ? diagonal[j] : 1);
+    }
+    return sum;
   }
 
   /** The variables that take part in a direction which came from {@link #random}. */

@@ -33,6 +33,9 @@ final class Preconditioner {
   /** Whether it ordered rows whose factor was then too dear. */
   boolean isInVain;
 
+  /** Whether the last factor that it gave is of the whole matrix, and exact but for rounding. */
+  boolean isExact;
+
   Preconditioner(Gram gram, double[] whole, Cancellation cancellation) {
     this.whole = whole;
     this.gram = gram;
@@ -47,8 +50,10 @@ final class Preconditioner {
     if (own.isQuickToOrder()
         && own.leastPrice() <= most
         && own.best(cancellation).price() <= most) {
+      isExact = own.isByColumns(cancellation);
       return factor(gram);
     }
+    isExact = false;
     if (work <= own.fewSolves() / 2 + Cost.WARM_UP) {
       return null;
     }
@@ -64,6 +69,11 @@ final class Preconditioner {
       return null;
     }
     return beside(diagonal, columns, factor(reduced));
+  }
+
+  /** z'Dz, for the diagonal D. */
+  double squaredSize(double[] z) {
+    return Vectors.dot(Vectors.times(whole, z), z);
   }
 
   /** A factor for some columns, and a diagonal for the others. */

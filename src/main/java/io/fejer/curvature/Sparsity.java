@@ -35,9 +35,7 @@ final class Sparsity {
     double longest = MinimumDegree.denseDegree(rows.rows() + columns);
     if (rows instanceof CodedMatrix coded) {
       addRows(rows.rows(), (double) rows.entries() / rows.rows(), longest);
-      int[] before = new int[rows.rows()];
-      Arrays.fill(before, Field.NONE);
-      Arrays.stream(coded.fields()).forEach(field -> add(field, before));
+      add(coded);
     } else {
       SparseMatrix sparse = rows.sparse();
       for (int i = 0; i < rows.rows(); i++) {
@@ -61,9 +59,34 @@ final class Sparsity {
     }
   }
 
-  private void add(Field field, int[] before) {
+  /** A column of numbers counts as full, so it shares a row with both of its neighbors. */
+  private void add(CodedMatrix rows) {
+    int[] before = null;
+    for (Field field : rows.fields()) {
+      if (field instanceof Field.Levels levels) {
+        before = before == null ? count(levels.codes()).clone() : add(levels.codes(), before);
+      } else {
+        int j = field.column();
+        counts[j] = rows.rows();
+        nearest[j] = j + 1;
+        nearest[Math.max(0, j - 1)] = Math.max(1, j);
+      }
+    }
+  }
+
+  private int[] count(int[] codes) {
+    for (int j : codes) {
+      if (j != Field.NONE) {
+        counts[j]++;
+      }
+    }
+    return codes;
+  }
+
+  /** Takes each row's last level so far, and brings it up to date. */
+  private int[] add(int[] codes, int[] before) {
     for (int i = 0; i < before.length; i++) {
-      int j = field.index(i);
+      int j = codes[i];
       if (j != Field.NONE) {
         counts[j]++;
         if (before[i] != Field.NONE && j < nearest[before[i]]) {
@@ -72,6 +95,7 @@ final class Sparsity {
         before[i] = j;
       }
     }
+    return before;
   }
 
   /** About a bound on the entries of A'WA above its diagonal. */

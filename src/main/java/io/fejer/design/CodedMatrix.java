@@ -282,13 +282,7 @@ public record CodedMatrix(int rows, int columns, int entries, Field[] fields) im
   public void magnitudes(double[] x, double[] out) {
     Arrays.fill(out, 0, rows, 0);
     for (Field field : fields) {
-      addMagnitudes(field, x, out);
-    }
-  }
-
-  private void addMagnitudes(Field field, double[] x, double[] out) {
-    for (int i = 0; i < rows; i++) {
-      out[i] += Math.abs(product(field, i, x));
+      field.addMagnitudes(x, out);
     }
   }
 
@@ -306,17 +300,12 @@ public record CodedMatrix(int rows, int columns, int entries, Field[] fields) im
   public double[] productNorms(double[] x) {
     double[] norms = new double[rows];
     for (Field field : fields) {
-      addSquares(field, x, norms);
+      field.addSquares(x, norms);
     }
-    Arrays.setAll(norms, i -> Math.sqrt(norms[i]));
-    return norms;
-  }
-
-  private void addSquares(Field field, double[] x, double[] out) {
     for (int i = 0; i < rows; i++) {
-      double product = product(field, i, x);
-      out[i] += product * product;
+      norms[i] = Math.sqrt(norms[i]);
     }
+    return norms;
   }
 
   @Override

@@ -87,43 +87,65 @@ public final class ColumnSums implements Serializable {
    * short, and is summed plainly by the fast kernel before it is added.
    */
   public void addRows(Matrix block, double[] scales) {
+    addRows(block, scales, false);
+  }
+
+  /** The same with the magnitudes. */
+  public void addRowsAndMagnitudes(Matrix block, double[] scales) {
+    addRows(block, scales, true);
+  }
+
+  private void addRows(Matrix block, double[] scales, boolean sizes) {
     if (block instanceof CodedMatrix coded) {
       for (Field field : coded.fields()) {
-        add(field, coded.rows(), scales);
-      }
-      return;
-    }
-    if (block instanceof SparseMatrix sparse) {
-      for (int i = 0; i < sparse.rows(); i++) {
-        for (int n = sparse.starts()[i]; n < sparse.starts()[i + 1]; n++) {
-          add(sparse.indices()[n], scales[i] * sparse.value(n), 0);
+        if (field instanceof Field.Numbers numbers) {
+          add(numbers, scales, sizes);
+        } else if (field instanceof Field.Levels levels) {
+          add(levels.codes(), scales, sizes);
         }
       }
-      return;
-    }
-    double[] part = new double[sums.length];
-    block.addRows(scales, part);
-    for (int j = 0; j < part.length; j++) {
-      add(j, part[j], 0);
+    } else if (block instanceof SparseMatrix sparse) {
+      for (int i = 0; i < sparse.rows(); i++) {
+        add(sparse, i, scales[i], sizes);
+      }
+    } else {
+      double[] part = new double[sums.length];
+      block.addRows(scales, part);
+      for (int j = 0; j < part.length; j++) {
+        add(j, part[j], 0);
+      }
+      if (sizes) {
+        addMagnitudes(block, scales);
+      }
     }
   }
 
-  private void add(Field field, int rows, double[] scales) {
-    if (field instanceof Field.Numbers numbers) {
-      double sum = 0;
-      double error = 0;
-      for (int i = 0; i < rows; i++) {
-        double term = scales[i] * numbers.values()[i];
-        error += Rounding.errorOfSum(sum, term, sum + term);
-        sum += term;
-      }
-      add(numbers.column(), sum, 0);
-      add(numbers.column(), error, 0);
-      return;
+  private void add(SparseMatrix rows, int i, double scale, boolean sizes) {
+    for (int n = rows.starts()[i], end = rows.starts()[i + 1]; n < end; n++) {
+      double term = scale * rows.value(n);
+      add(rows.indices()[n], term, sizes ? Math.abs(term) : 0);
     }
-    for (int i = 0; i < rows; i++) {
-      if (field.index(i) != Field.NONE) {
-        add(field.index(i), scales[i], 0);
+  }
+
+  private void add(Field.Numbers field, double[] scales, boolean sizes) {
+    double[] values = field.values();
+    double sum = 0;
+    double error = 0;
+    double size = 0;
+    for (int i = 0; i < values.length; i++) {
+      double term = scales[i] * values[i];
+      error += Rounding.errorOfSum(sum, term, sum + term);
+      sum += term;
+      size += Math.abs(term);
+    }
+    add(field.column(), sum, sizes ? size : 0);
+    add(field.column(), error, 0);
+  }
+
+  private void add(int[] codes, double[] scales, boolean sizes) {
+    for (int i = 0; i < codes.length; i++) {
+      if (codes[i] != Field.NONE) {
+        add(codes[i], scales[i], sizes ? Math.abs(scales[i]) : 0);
       }
     }
   }

@@ -24,6 +24,12 @@ public sealed interface Field extends Serializable {
   /** Adds each row's product with x to {@code out}. */
   void addProducts(double[] x, int from, int to, double[] out);
 
+  /** Adds the magnitude of each row's product with x to {@code out}. */
+  void addMagnitudes(double[] x, double[] out);
+
+  /** Adds the square of each row's product with x to {@code out}. */
+  void addSquares(double[] x, double[] out);
+
   /** Adds each row, times its scale, to {@code sum}. */
   void addRows(double[] scales, int from, int to, double[] sum);
 
@@ -50,6 +56,22 @@ public sealed interface Field extends Serializable {
       double factor = x[column];
       for (int n = 0; n < to - from; n++) {
         out[n] += values[from + n] * factor;
+      }
+    }
+
+    @Override
+    public void addMagnitudes(double[] x, double[] out) {
+      double factor = x[column];
+      for (int i = 0; i < values.length; i++) {
+        out[i] += Math.abs(values[i] * factor);
+      }
+    }
+
+    @Override
+    public void addSquares(double[] x, double[] out) {
+      double factor = x[column];
+      for (int i = 0; factor != 0 && i < values.length; i++) {
+        out[i] += values[i] * factor * (values[i] * factor);
       }
     }
 
@@ -108,6 +130,20 @@ public sealed interface Field extends Serializable {
         if (code >= 0) {
           out[n] += x[code];
         }
+      }
+    }
+
+    @Override
+    public void addMagnitudes(double[] x, double[] out) {
+      for (int i = 0; i < codes.length; i++) {
+        out[i] += codes[i] < 0 ? 0 : Math.abs(x[codes[i]]);
+      }
+    }
+
+    @Override
+    public void addSquares(double[] x, double[] out) {
+      for (int i = 0; i < codes.length; i++) {
+        out[i] += codes[i] < 0 ? 0 : x[codes[i]] * x[codes[i]];
       }
     }
 

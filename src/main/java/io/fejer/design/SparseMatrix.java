@@ -248,6 +248,15 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
     }
   }
 
+  /** The sum of w_j a_j^2 in row i. */
+  public double weightedSquares(int i, double[] weights) {
+    double sum = 0;
+    for (int n = starts[i], end = starts[i + 1]; n < end; n++) {
+      sum += weights[indices[n]] * value(n) * value(n);
+    }
+    return sum;
+  }
+
   @Override
   public void addRow(int i, double scale, double[] weights, double[] sum) {
     for (int n = starts[i], end = starts[i + 1]; n < end; n++) {
@@ -300,6 +309,11 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
 
   @Override
   public SparseMatrix transposed() {
+    return transposedWithout(new int[0]);
+  }
+
+  /** The transpose, in which some columns, given in order, are left empty. */
+  public SparseMatrix transposedWithout(int[] dropped) {
     int parts = Cores.parts(entries(), 4.0 * columns);
     int[][] next = new int[parts][];
     Cores.run(
@@ -307,14 +321,18 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
         part ->
             next[part] = counts(starts[startOf(part, parts)], starts[startOf(part + 1, parts)]));
     int[] ends = new int[columns + 1];
-    for (int j = 0, at = 0; j < columns; ends[++j] = at) {
+    for (int j = 0, at = 0, d = 0; j < columns; ends[++j] = at) {
+      boolean isDropped = d < dropped.length && dropped[d] == j;
+      d += isDropped ? 1 : 0;
       for (int[] own : next) {
-        at += own[j];
-        own[j] = at - own[j];
+        int count = isDropped ? 0 : own[j];
+        own[j] = isDropped ? -1 : at;
+        at += count;
       }
     }
+    int kept = ends[columns];
     SparseMatrix byColumns =
-        new SparseMatrix(rows(), ends, new int[entries()], new double[isBinary() ? 0 : entries()]);
+        new SparseMatrix(rows(), ends, new int[kept], new double[isBinary() ? 0 : kept]);
     Cores.run(
         parts,
         part -> {
@@ -327,10 +345,13 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
 
   private void spread(int i, int[] next, SparseMatrix byColumns) {
     for (int n = starts[i]; n < starts[i + 1]; n++) {
-      int at = next[indices[n]]++;
-      byColumns.indices[at] = i;
-      if (!isBinary()) {
-        byColumns.stored[at] = stored[n];
+      int at = next[indices[n]];
+      if (at >= 0) {
+        next[indices[n]]++;
+        byColumns.indices[at] = i;
+        if (!isBinary()) {
+          byColumns.stored[at] = stored[n];
+        }
       }
     }
   }
@@ -359,29 +380,33 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
   @Override
   public SparseMatrix select(int[] rows, int[] chosen) {
     int[] places = Matrix.places(chosen, columns);
-    int most = 0;
-    for (int i : rows) {
-      most += length(i);
-    }
-    SparseMatrix part =
-        new SparseMatrix(
-            chosen.length,
-            new int[rows.length + 1],
-            new int[most],
-            new double[isBinary() ? 0 : most]);
+    int parts = Cores.parts((double) entries() * rows.length / (rows() + 1), 0);
+    int[] ends = new int[rows.length + 1];
+    Cores.each(parts, rows.length, r -> ends[r + 1] = countKept(rows[r], places));
     for (int r = 0; r < rows.length; r++) {
-      part.starts[r + 1] = keep(rows[r], places, part, part.starts[r]);
+      ends[r + 1] += ends[r];
     }
+    int kept = ends[rows.length];
+    SparseMatrix part =
+        new SparseMatrix(chosen.length, ends, new int[kept], new double[isBinary() ? 0 : kept]);
+    Cores.each(parts, rows.length, r -> keep(rows[r], places, part, r));
     return part;
+  }
+
+  private int countKept(int i, int[] places) {
+    int count = 0;
+    for (int n = starts[i], end = starts[i + 1]; n < end; n++) {
+      count += ~places[indices[n]] >>> 31;
+    }
+    return count;
   }
 
   /**
    * Each entry is written, and then kept or not, since a branch would be guessed wrong too often.
    */
-  private int keep(int i, int[] places, SparseMatrix part, int from) {
-    int next = from;
+  private void keep(int i, int[] places, SparseMatrix part, int r) {
     boolean hasValues = !isBinary();
-    for (int n = starts[i], end = starts[i + 1]; n < end; n++) {
+    for (int n = starts[i], next = part.starts[r], end = part.starts[r + 1]; next < end; n++) {
       int place = places[indices[n]];
       part.indices[next] = place;
       if (hasValues) {
@@ -389,7 +414,6 @@ public record SparseMatrix(int columns, int[] starts, int[] indices, double[] st
       }
       next += ~place >>> 31;
     }
-    return next;
   }
 
   /** The same rows, with their zeros. */

@@ -50,6 +50,12 @@ public final class SparkEngine extends Engine {
   private final Walks walks;
   private final Layout.Placement placement;
 
+  /**
+   * Whether a task has left its result here. A local master alone does not show that, since its
+   * tasks may have their own copies of these classes.
+   */
+  private volatile boolean runsTasksHere;
+
   private final String tag = "fejer-" + UUID.randomUUID();
 
   /** Each waits for one job: Spark's calls that do not block cost more, or take a Scala Seq. */
@@ -145,8 +151,12 @@ public final class SparkEngine extends Engine {
     try (Handover handover = pass.isBulky() ? Handover.open() : Handover.CLOSED) {
       runJob(
           walks,
-          new Sweep<>(pass, placement.bases(), handover),
-          (partition, parcel) -> results.accept(partition, handover.take(parcel)));
+          new Sweep<>(
+              (runsTasksHere ? handover : Handover.CLOSED).lend(pass), placement.bases(), handover),
+          (partition, parcel) -> {
+            runsTasksHere |= spark.isLocal() && parcel.result() == null;
+            results.accept(partition, handover.take(parcel));
+          });
     }
   }
 
@@ -183,7 +193,7 @@ public final class SparkEngine extends Engine {
             spark.sc().addJobTag(tag);
             runJob(
                 some,
-                new Sweep<>(pass, placement.bases(), Handover.CLOSED),
+                new Sweep<>(Handover.CLOSED.lend(pass), placement.bases(), Handover.CLOSED),
                 (place, parcel) -> sweeps.get(place).complete(Handover.CLOSED.take(parcel)));
           } catch (RuntimeException | Error e) {
             sweeps.forEach(sweep -> sweep.completeExceptionally(e));
@@ -282,11 +292,11 @@ public final class SparkEngine extends Engine {
 
   private static final class Sweep<P extends Serializable>
       extends Task<Walks.Walk, Handover.Parcel<Swept<P>>> {
-    private final Pass<P> pass;
+    private final Handover.Parcel<Pass<P>> pass;
     private final long[] bases;
     private final Handover handover;
 
-    Sweep(Pass<P> pass, long[] bases, Handover handover) {
+    Sweep(Handover.Parcel<Pass<P>> pass, long[] bases, Handover handover) {
       this.pass = pass;
       this.bases = bases;
       this.handover = handover;
@@ -294,7 +304,7 @@ public final class SparkEngine extends Engine {
 
     @Override
     Handover.Parcel<Swept<P>> run(Walks.Walk walk) {
-      return handover.give(walk.partition(), walk.sweep(pass, bases));
+      return handover.give(walk.partition(), walk.sweep(handover.take(pass), bases));
     }
   }
 

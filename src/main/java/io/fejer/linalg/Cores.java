@@ -37,6 +37,18 @@ public final class Cores {
     }
   }
 
+  /** Takes each index below a count, with a run of neighbors in each part. */
+  public static void each(int parts, int count, IntConsumer work) {
+    run(
+        parts,
+        part -> {
+          int end = (int) ((long) count * (part + 1) / parts);
+          for (int n = (int) ((long) count * part / parts); n < end; n++) {
+            work.accept(n);
+          }
+        });
+  }
+
   /** Runs the parts 0, 1, ..., and waits for them all. */
   public static void run(int parts, IntConsumer part) {
     if (parts == 1) {

@@ -6,6 +6,9 @@ import java.util.function.IntPredicate;
 
 /** Operations on dense vectors. Only {@link #addScaled} changes an argument. */
 public final class Vectors {
+  /** A search among a million indices often finds no more than these, and needs no more memory. */
+  private static final int FEW_FOUND = 1 << 15;
+
   private Vectors() {}
 
   public static double dot(double[] a, double[] b) {
@@ -99,19 +102,24 @@ public final class Vectors {
 
   /** The indices below a count that pass a test, in order. */
   public static int[] where(int count, IntPredicate test) {
-    int[] found = new int[count];
+    int[] found = new int[Math.min(count, FEW_FOUND)];
     int next = 0;
     for (int n = 0; n < count; n++) {
       if (test.test(n)) {
+        found = next < found.length ? found : Arrays.copyOf(found, count);
         found[next++] = n;
       }
     }
-    return Arrays.copyOf(found, next);
+    return next == found.length ? found : Arrays.copyOf(found, next);
   }
 
   /** 0, 1, ..., count - 1. */
   public static int[] all(int count) {
-    return where(count, n -> true);
+    int[] all = new int[count];
+    for (int n = 0; n < count; n++) {
+      all[n] = n;
+    }
+    return all;
   }
 
   /** The products of their entries. */

@@ -9,6 +9,7 @@ import io.fejer.model.domain.Box;
 import io.fejer.model.term.Penalty;
 import io.fejer.model.term.Quadratic;
 import io.fejer.model.term.Regularizer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -21,15 +22,41 @@ public final class DriverTerms {
   private final int intercept;
   private final int dimension;
   private final boolean hasL1;
+  private final boolean hasCorners;
 
   public DriverTerms(Problem problem) {
     dimension = problem.dimension();
     h = ObjectiveParts.of(problem).regularizer();
     Box box = problem.domain().bounds(dimension);
     penalties = h.penalties(box.lower(), box.upper());
-    hasL1 = Vectors.where(dimension, j -> h.l1(j) > 0).length > 0;
+    List<Penalty> kinds = distinctNeighbors(penalties);
+    hasL1 = kinds.stream().anyMatch(penalty -> penalty.l1() > 0);
+    hasCorners = kinds.stream().anyMatch(Penalty::hasCorner);
     int named = problem.variables().intercept();
     intercept = named >= 0 && penalties[named].isFree() && h.quadratics().isEmpty() ? named : -1;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Equal neighbors share one.
+  private static List<Penalty> distinctNeighbors(Penalty[] penalties) {
+    List<Penalty> kinds = new ArrayList<>();
+    for (int j = 0; j < penalties.length; j++) {
+      if (j == 0 || penalties[j] != penalties[j - 1]) {
+        kinds.add(penalties[j]);
+      }
+    }
+    return kinds;
+  }
+
+  /** The variables that no kink or bound holds against their slopes. */
+  public int[] unheld(double[] x, double[] slopes) {
+    return hasCorners
+        ? Vectors.where(dimension, j -> !penalties[j].holds(x[j], slopes[j]))
+        : Vectors.all(dimension);
+  }
+
+  /** Whether any variable has a kink or a bound. */
+  public boolean hasCorners() {
+    return hasCorners;
   }
 
   public Penalty penalty(int j) {
@@ -47,9 +74,18 @@ public final class DriverTerms {
   public double[] clip(double[] x) {
     double[] inside = new double[dimension];
     for (int j = 0; j < dimension; j++) {
-      inside[j] = Math.max(penalties[j].lower(), Math.min(penalties[j].upper(), x[j]));
+      inside[j] = penalties[j].clip(x[j]);
     }
     return inside;
+  }
+
+  /** The point after a length of a step, kept within the bounds. */
+  public double[] along(double[] x, double[] step, double length) {
+    double[] point = new double[dimension];
+    for (int j = 0; j < dimension; j++) {
+      point[j] = step[j] == 0 ? x[j] : penalties[j].clip(x[j] + length * step[j]);
+    }
+    return point;
   }
 
   /** How many times a step from x may be taken before it meets a kink or a bound. */
@@ -78,14 +114,19 @@ public final class DriverTerms {
 
   /** The diagonal of the Hessian. */
   public double[] curvatures() {
-    double[] curvatures = new double[dimension];
-    for (int j = 0; j < dimension; j++) {
-      curvatures[j] = 2 * h.ridge(j);
+    return plusCurvatures(new double[dimension]);
+  }
+
+  /** A diagonal with that one added; itself if there is nothing to add. */
+  public double[] plusCurvatures(double[] diagonal) {
+    double[] sum = h.hasRidge() || !h.quadratics().isEmpty() ? diagonal.clone() : diagonal;
+    for (int j = 0; h.hasRidge() && j < dimension; j++) {
+      sum[j] += 2 * h.ridge(j);
     }
     for (Quadratic term : h.quadratics()) {
-      Arrays.setAll(curvatures, j -> curvatures[j] + term.weight() * term.matrix().diagonal(j));
+      Arrays.setAll(sum, j -> sum[j] + term.weight() * term.matrix().diagonal(j));
     }
-    return curvatures;
+    return sum;
   }
 
   /** The Hessian of each quadratic term. */
@@ -115,7 +156,7 @@ public final class DriverTerms {
       Vectors.addScaled(gradient, term.weight(), term.matrix().multiply(x));
       Vectors.addScaled(magnitudes, term.weight(), term.matrix().magnitudes(x));
     }
-    for (int j = 0; j < dimension; j++) {
+    for (int j = 0; h.hasCost() && j < dimension; j++) {
       gradient[j] += h.cost(j);
       magnitudes[j] += h.costMagnitude(j);
     }
@@ -123,14 +164,18 @@ public final class DriverTerms {
 
   /** The slope along a step from x, as a function of the length; at a kink, that before it. */
   public DoubleUnaryOperator slopeAlong(double[] x, double[] step) {
-    double[] image = quadraticProduct(step);
-    double first = Vectors.dot(image, x);
-    double curvature = Vectors.dot(image, step);
-    for (int j = 0; j < dimension; j++) {
+    double first = 0;
+    double curvature = 0;
+    if (!h.quadratics().isEmpty()) {
+      double[] image = quadraticProduct(step);
+      first = Vectors.dot(image, x);
+      curvature = Vectors.dot(image, step);
+    }
+    for (int j = 0; (h.hasCost() || h.hasRidge()) && j < dimension; j++) {
       first += (h.cost(j) + 2 * h.ridge(j) * (x[j] - h.center(j))) * step[j];
       curvature += 2 * h.ridge(j) * step[j] * step[j];
     }
-    int[] kinked = Vectors.where(dimension, j -> h.l1(j) > 0 && step[j] != 0);
+    int[] kinked = Vectors.where(dimension, j -> step[j] != 0 && h.l1(j) > 0);
     double atZero = first;
     double growth = curvature;
     return length -> {
@@ -141,14 +186,5 @@ public final class DriverTerms {
       }
       return slope;
     };
-  }
-
-  /** How much the l1 and ridge terms change from x to u, without the rounding of their values. */
-  public double separableChange(double[] x, double[] u) {
-    double change = 0;
-    for (int j = 0; j < dimension; j++) {
-      change += u[j] == x[j] ? 0 : penalties[j].change(x[j], u[j]);
-    }
-    return change;
   }
 }

@@ -87,11 +87,6 @@ public record SlopeRepair(
     return b -> solver.solve(b, ACCURACY);
   }
 
-  /** The largest share of a column's terms that y leaves. */
-  public double error(double[] y, double[] x, DriverTerms h) {
-    return measure(y, x, h, new double[x.length]);
-  }
-
   private double measure(double[] y, double[] x, DriverTerms h, double[] left) {
     double[] sums = new double[rows.rows()];
     double[] sizes = new double[rows.rows()];

@@ -24,7 +24,7 @@ public record Variables(List<String> names) {
 
   /** The position of the intercept, or -1. */
   public int intercept() {
-    return names.indexOf(INTERCEPT);
+    return names.lastIndexOf(INTERCEPT);
   }
 
   /** A vector with one value for the intercept and another for all the rest. */

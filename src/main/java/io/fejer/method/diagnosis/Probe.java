@@ -133,11 +133,11 @@ record Probe(
     for (int l = 0; l < losses.size(); l++) {
       MeanLoss term = losses.get(l);
       if (term.table() == block.table()) {
-        double[] fits = new double[block.rows()];
+        double[] fits = new double[floors[l] >= 0 ? block.rows() : 0];
         if (floors[l] >= 0) {
           term.fits(block, x, fits);
         }
-        for (int i = 0; i < fits.length; i++) {
+        for (int i = 0; i < weights.length; i++) {
           boolean vanished =
               floors[l] >= 0
                   && term.loss().hasVanished(fits[i], term.target().at(block, i), floors[l]);
@@ -149,6 +149,10 @@ record Probe(
   }
 
   double[] weights(HeldRows held) {
+    Block first = held.blocks().iterator().next();
+    if (first.rows() == held.rows().rows()) {
+      return weights(first);
+    }
     double[] all = new double[held.rows().rows()];
     for (Block block : held.blocks()) {
       System.arraycopy(weights(block), 0, all, held.start(block.table()), block.rows());
@@ -187,6 +191,12 @@ record Probe(
         }
       }
       return found;
+    }
+
+    /** Its rows are about as many as the variables, at most. */
+    @Override
+    public long partialBytes() {
+      return (long) Double.BYTES * direction.length;
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.fejer.design.ColumnSums;
 import io.fejer.design.Matrix;
 import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Rounding;
+import io.fejer.linalg.Row;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.DriverTerms;
 import io.fejer.method.Listing;
@@ -16,8 +17,6 @@ import io.fejer.method.SlopeRepair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleSupplier;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /** Writes the multipliers at a point as the checker takes them. */
@@ -29,7 +28,7 @@ record Certificates(Families families, DriverTerms h, Cancellation cancellation)
   private static final int WITNESSES = 16;
 
   /** A column that rounding alone puts out of balance has about this many rows at most. */
-  private static final int RARE_WITNESSES = 3;
+  private static final int RARE_WITNESSES = 4;
 
   /** The columns beyond which it takes noticeable time to list and check those rows. */
   private static final int MANY_COLUMNS = 4096;
@@ -41,57 +40,68 @@ record Certificates(Families families, DriverTerms h, Cancellation cancellation)
 
   /** The same with some witnesses, whose slopes are repaired to cancel in some columns. */
   Certificate repaired(Evaluated at, IntPredicate isNeeded) {
-    RowSample sample = witnesses(at, isNeeded, WITNESSES, Vectors.filled(at.x().length, 1));
-    return listing(at, sample, repair(at, sample, isNeeded, isNeeded).slopes);
+    int columns = Vectors.where(at.x().length, isNeeded).length;
+    RowSample sample = witnesses(at, columns, WITNESSES, Vectors.filled(at.x().length, 1));
+    return listing(at, sample, repair(at, sample, isNeeded));
   }
 
   /**
-   * The same where most of many columns cancel already, as after a refinement of least squares.
-   * Only the others' rows are then listed, unless repairing them would upset the first.
+   * The same where most of many columns cancel already, as after a refinement of least squares. One
+   * row of each other column then takes up what is left, unless that would upset the first.
    */
   Certificate sparingly(Evaluated at, IntPredicate isNeeded) {
-    if (!areMany(at, isNeeded) || areMostOff(at, isNeeded)) {
+    Balance balance = balance(at, isNeeded);
+    if (balance.needed <= MANY_COLUMNS || balance.isMostlyOff()) {
       return repaired(at, isNeeded);
     }
-    IntPredicate isOff = j -> isNeeded.test(j) && !at.cancels(j, h);
-    double[] focus = new double[at.x().length];
-    Arrays.setAll(focus, j -> isOff.test(j) ? 1 : 0);
-    RowSample sample = witnesses(at, isOff, RARE_WITNESSES, focus);
-    Repair repair = repair(at, sample, isOff, isNeeded);
-    return repair.error.getAsDouble() <= 2 * Rounding.FEW
-        ? listing(at, sample, repair.slopes)
-        : repaired(at, isNeeded);
+    int[] off = balance.off;
+    double[] focus = new Row(off, Vectors.filled(off.length, 1)).toArray(at.x().length);
+    RowSample sample = witnesses(at, off.length, RARE_WITNESSES, focus);
+    return new RowByRowRepair(at, h, families, sample)
+        .cancel(off, isNeeded)
+        .map(slopes -> listing(at, sample, slopes))
+        .orElseGet(() -> repaired(at, isNeeded));
   }
 
   /** Whether a repair would have to list rows for most of many columns. */
   boolean isDear(Evaluated at, IntPredicate isNeeded) {
-    return areMany(at, isNeeded) && areMostOff(at, isNeeded);
+    Balance balance = balance(at, isNeeded);
+    return balance.needed > MANY_COLUMNS && balance.isMostlyOff();
   }
 
-  private static boolean areMany(Evaluated at, IntPredicate isNeeded) {
-    return Vectors.where(at.x().length, isNeeded).length > MANY_COLUMNS;
-  }
-
-  private boolean areMostOff(Evaluated at, IntPredicate isNeeded) {
-    int excess = 0;
-    for (int j = 0; j < at.x().length; j++) {
-      excess += !isNeeded.test(j) ? 0 : at.cancels(j, h) ? -1 : 1;
+  /** How many columns are needed, and those of them that do not cancel. */
+  private record Balance(int needed, int[] off) {
+    boolean isMostlyOff() {
+      return 2 * off.length > needed;
     }
-    return excess > 0;
   }
 
-  private static RowSample witnesses(
-      Evaluated at, IntPredicate isRepaired, int each, double[] focus) {
-    long rows = (long) each * (Vectors.where(focus.length, isRepaired).length + WITNESSES);
+  private Balance balance(Evaluated at, IntPredicate isNeeded) {
+    int[] off = new int[at.x().length];
+    int needed = 0;
+    int count = 0;
+    for (int j = 0; j < off.length; j++) {
+      if (isNeeded.test(j)) {
+        needed++;
+        off[count] = j;
+        count += at.cancels(j, h) ? 0 : 1;
+      }
+    }
+    return new Balance(needed, Arrays.copyOf(off, count));
+  }
+
+  private static RowSample witnesses(Evaluated at, int columns, int each, double[] focus) {
+    long rows = (long) each * (columns + WITNESSES);
     return at.rows().witnesses().draw((int) Math.min(Integer.MAX_VALUE / 4, rows), focus);
   }
 
+  /** A row whose slope is NaN is not listed. */
   private Certificate listing(Evaluated at, RowSample sample, double[] slopes) {
     List<Listing> listings = new ArrayList<>();
     for (int f = 0; f < families.count(); f++) {
       listings.add(new Listing(sample.size()));
     }
-    for (int r = 0; r < slopes.length; r++) {
+    for (int r : Vectors.where(slopes.length, r -> !Double.isNaN(slopes[r]))) {
       int f = (int) sample.figure(r, GradientPass.FAMILY);
       listings
           .get(f)
@@ -108,11 +118,8 @@ record Certificates(Families families, DriverTerms h, Cancellation cancellation)
     return bound(at, listings);
   }
 
-  /** The slopes of a sample, and the largest share of a needed column's terms that they leave. */
-  private record Repair(double[] slopes, DoubleSupplier error) {}
-
-  private Repair repair(
-      Evaluated at, RowSample sample, IntPredicate isRepaired, IntPredicate isNeeded) {
+  /** The repaired slopes of a sample. */
+  private double[] repair(Evaluated at, RowSample sample, IntPredicate isNeeded) {
     int count = sample.size();
     double[][] slopes = new double[3][count];
     double[] weights = new double[count];
@@ -122,14 +129,8 @@ record Certificates(Families families, DriverTerms h, Cancellation cancellation)
       double slope = sample.figure(r, GradientPass.SLOPE);
       double target = sample.figure(r, GradientPass.TARGET);
       slopes[0][r] = slope;
-      slopes[1][r] =
-          families.isLoss(f)
-              ? families.losses().get(f).loss().leastSlope(target)
-              : Math.min(0, 2 * slope);
-      slopes[2][r] =
-          families.isLoss(f)
-              ? families.losses().get(f).loss().greatestSlope(target)
-              : Math.max(0, 2 * slope);
+      slopes[1][r] = families.leastSlope(f, target, slope);
+      slopes[2][r] = families.greatestSlope(f, target, slope);
       weights[r] = sample.figure(r, GradientPass.WEIGHT);
       mobility[r] = sample.figure(r, GradientPass.CURVATURE);
     }
@@ -139,32 +140,28 @@ record Certificates(Families families, DriverTerms h, Cancellation cancellation)
         sample.isWhole() && Arrays.equals(mobility, whole.weights())
             ? whole.design()
             : DesignMatrix.of(sample.rows(), h.intercept());
-    ColumnSums others = others(at, sample.rows(), y);
-    Function<IntPredicate, SlopeRepair> inColumns =
-        columns ->
-            new SlopeRepair(
-                sample.rows(),
-                design,
-                Vectors.all(count),
-                Vectors.times(weights, slopes[1]),
-                Vectors.times(weights, slopes[2]),
-                mobility,
-                others,
-                columns,
-                0);
-    inColumns.apply(isRepaired).cancel(y, at.x(), h, cancellation);
+    new SlopeRepair(
+            sample.rows(),
+            design,
+            Vectors.all(count),
+            Vectors.times(weights, slopes[1]),
+            Vectors.times(weights, slopes[2]),
+            mobility,
+            others(at, sample.rows(), y),
+            isNeeded,
+            0)
+        .cancel(y, at.x(), h, cancellation);
     double[] repaired = new double[count];
     for (int r = 0; r < count; r++) {
       repaired[r] = Math.max(slopes[1][r], Math.min(slopes[2][r], y[r] / weights[r]));
     }
-    return new Repair(repaired, () -> inColumns.apply(isNeeded).error(y, at.x(), h));
+    return repaired;
   }
 
   /** The gradient without some rows. It is exactly zero in a column that only they have. */
   private static ColumnSums others(Evaluated at, Matrix rows, double[] y) {
     ColumnSums own = new ColumnSums(at.x().length);
-    own.addRows(rows, y);
-    own.addMagnitudes(rows, y);
+    own.addRowsAndMagnitudes(rows, y);
     ColumnSums others = new ColumnSums(at.x().length);
     for (int j = 0; j < at.x().length; j++) {
       double magnitude = at.magnitudes()[j] - own.magnitude(j);

@@ -7,6 +7,8 @@ import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cores;
 import io.fejer.linalg.Vectors;
 import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * For each variable, the gradient, the sum of the magnitudes of its terms, and the diagonal of the
@@ -18,7 +20,13 @@ final class ColumnTotals implements Serializable {
   private static final int DIAGONAL = 2;
   static final int FIELDS = 3;
 
+  /** The three, each as a vector. */
+  record Columns(double[] gradient, double[] magnitudes, double[] diagonal) {}
+
   private final TouchedSums all;
+
+  /** The sums of the other cores' parts. They are zero between uses, and spare the collector. */
+  private transient double @Nullable [][] spare;
 
   ColumnTotals(int dimension) {
     all = new TouchedSums(FIELDS * dimension);
@@ -30,13 +38,7 @@ final class ColumnTotals implements Serializable {
    */
   void add(Matrix rows, int first, double[] slopes, double[] curvatures) {
     if (rows.isSparse()) {
-      int parts = Cores.parts(rows.entries(), 2.0 * all.sums.length);
-      Cores.sum(
-          parts,
-          all.sums,
-          (sums, part) ->
-              new Terms(slopes, curvatures, first, sums)
-                  .add(rows, rows.startOf(part, parts), rows.startOf(part + 1, parts)));
+      addSparse(rows, first, slopes, curvatures);
       return;
     }
     double[][] own = new double[FIELDS][rows.columns()];
@@ -45,6 +47,22 @@ final class ColumnTotals implements Serializable {
     rows.addSquares(curvatures, own[DIAGONAL]);
     for (int at = 0; at < FIELDS * rows.columns(); at++) {
       all.sums[FIELDS * first + at] += own[at % FIELDS][at / FIELDS];
+    }
+  }
+
+  private void addSparse(Matrix rows, int first, double[] slopes, double[] curvatures) {
+    int parts = Cores.parts(rows.entries(), 2.0 * all.sums.length);
+    double[][] others =
+        spare != null && spare.length >= parts - 1 ? spare : new double[parts - 1][all.sums.length];
+    spare = others;
+    Cores.run(
+        parts,
+        part ->
+            new Terms(slopes, curvatures, first, part == 0 ? all.sums : others[part - 1])
+                .add(rows, rows.startOf(part, parts), rows.startOf(part + 1, parts)));
+    for (int part = 1; part < parts; part++) {
+      Vectors.addScaled(all.sums, 1, others[part - 1]);
+      Arrays.fill(others[part - 1], 0);
     }
   }
 
@@ -113,23 +131,16 @@ final class ColumnTotals implements Serializable {
     Vectors.addScaled(all.sums, 1, later.all.sums);
   }
 
-  double[] gradient() {
-    return field(GRADIENT);
-  }
-
-  double[] magnitudes() {
-    return field(MAGNITUDE);
-  }
-
-  double[] diagonal() {
-    return field(DIAGONAL);
-  }
-
-  private double[] field(int field) {
-    double[] values = new double[all.sums.length / FIELDS];
-    for (int j = 0; j < values.length; j++) {
-      values[j] = all.sums[FIELDS * j + field];
+  /** Hands over the sums, and starts again from zero. */
+  Columns take() {
+    int n = all.sums.length / FIELDS;
+    Columns taken = new Columns(new double[n], new double[n], new double[n]);
+    for (int j = 0; j < n; j++) {
+      taken.gradient[j] = all.sums[FIELDS * j + GRADIENT];
+      taken.magnitudes[j] = all.sums[FIELDS * j + MAGNITUDE];
+      taken.diagonal[j] = all.sums[FIELDS * j + DIAGONAL];
     }
-    return values;
+    Arrays.fill(all.sums, 0);
+    return taken;
   }
 }

@@ -132,9 +132,11 @@ final class DistributedRows implements Rows {
     boolean sums = hasExactLosses();
     GradientPass.Partial found =
         draw(families, augmentation, x, augmentation.units(), !sums, capacity);
+    ColumnTotals.Columns totals = found.columns().take();
     return new Found(
         found,
-        SampledHessian.of(found.sample(), found.columns().diagonal()),
+        totals,
+        SampledHessian.of(found.sample(), totals.diagonal()),
         columns -> sums ? List.of(summed(families, augmentation, x, columns)) : List.of(),
         found.sample().isWhole(),
         sums ? witnesses(families, augmentation, x) : (rows, focus) -> thinned(found, rows));

@@ -7,6 +7,7 @@ import io.fejer.curvature.RowSample;
 import io.fejer.linalg.Vectors;
 import io.fejer.method.HeldRows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
@@ -15,6 +16,8 @@ final class DriverRows implements Rows {
   private final HeldRows held;
   private final DesignMatrix design;
   private final long seed;
+  private final double[] noShifts;
+  private final ColumnTotals totals;
   private final List<Envelopes> described = new ArrayList<>();
   private List<Object> describedFor = List.of();
 
@@ -22,6 +25,8 @@ final class DriverRows implements Rows {
     this.held = held;
     this.seed = seed;
     design = held.design(intercept);
+    noShifts = new double[design.rows().columns()];
+    totals = new ColumnTotals(noShifts.length);
   }
 
   @Override
@@ -35,8 +40,16 @@ final class DriverRows implements Rows {
   }
 
   private List<Envelopes> describe(Families families, Augmentation augmentation) {
-    if (!describedFor.equals(List.of(families, augmentation))) {
-      describedFor = List.of(families, augmentation);
+    // Only constraints need the metric.
+    List<Object> key =
+        families.constraints().isEmpty()
+            ? List.of(
+                families,
+                augmentation.centers(),
+                Arrays.stream(augmentation.penalties()).boxed().toList())
+            : List.of(families, augmentation);
+    if (!describedFor.equals(key)) {
+      describedFor = key;
       described.clear();
       double[] units = families.constraints().isEmpty() ? new double[0] : augmentation.units();
       for (int f = 0; f < families.size(); f++) {
@@ -49,21 +62,20 @@ final class DriverRows implements Rows {
   @Override
   public Found at(Families families, Augmentation augmentation, double[] x) {
     GradientPass pass = drawing(families, augmentation, x, x, 0);
-    GradientPass.Partial sums = pass.empty();
+    GradientPass.Partial sums = pass.empty(totals);
     List<Envelopes> all = describe(families, augmentation);
     List<Envelopes.Derivatives> found = new ArrayList<>();
-    double[] weights = new double[held.rows().rows()];
     for (int f = 0; f < all.size(); f++) {
       found.add(pass.take(f, all.get(f), sums));
-      double[] own = found.get(f).curvatures();
-      for (int i = 0, at = held.start(families.table(f)); i < own.length; i++) {
-        weights[at + i] += own[i];
-      }
     }
+    double[] weights = weights(families, found);
+    ColumnTotals.Columns columns = totals.take();
+    design.noteSquares(weights, columns.diagonal());
     return new Found(
         sums,
-        new Gram(design, weights, new double[x.length]),
-        columns -> List.of(),
+        columns,
+        new Gram(design, weights, noShifts),
+        unused -> List.of(),
         true,
         (rows, focus) -> {
           GradientPass sampling =
@@ -74,6 +86,21 @@ final class DriverRows implements Rows {
           }
           return sample.thin(rows);
         });
+  }
+
+  /** The curvature of each row, over all its families. */
+  private double[] weights(Families families, List<Envelopes.Derivatives> found) {
+    if (found.size() == 1 && found.get(0).curvatures().length == held.rows().rows()) {
+      return found.get(0).curvatures();
+    }
+    double[] weights = new double[held.rows().rows()];
+    for (int f = 0; f < found.size(); f++) {
+      double[] own = found.get(f).curvatures();
+      for (int i = 0, at = held.start(families.table(f)); i < own.length; i++) {
+        weights[at + i] += own[i];
+      }
+    }
+    return weights;
   }
 
   private GradientPass drawing(

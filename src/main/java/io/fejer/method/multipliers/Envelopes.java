@@ -16,6 +16,7 @@ abstract sealed class Envelopes permits SmoothRows, AugmentedRows {
   final Block block;
   final double[] weights;
   private final double[] offsets;
+  private double[] weighted = {};
 
   /** Takes the loss, or null for a constraint. */
   Envelopes(Block block, @Nullable MeanLoss term, double scale) {
@@ -23,7 +24,7 @@ abstract sealed class Envelopes permits SmoothRows, AugmentedRows {
     weights = Vectors.filled(block.rows(), scale);
     offsets = new double[term == null || term.offset() == null ? 0 : block.rows()];
     if (term != null) {
-      for (int i = 0; i < weights.length; i++) {
+      for (int i = 0; !term.rowWeight().equalsOne() && i < weights.length; i++) {
         weights[i] *= term.rowWeight().at(block, i);
       }
       Offset.addTo(offsets, term.offset(), block);
@@ -37,6 +38,15 @@ abstract sealed class Envelopes permits SmoothRows, AugmentedRows {
     double[] fits = Products.of(block.matrix(), x);
     Vectors.addScaled(fits, 1, offsets);
     return fits;
+  }
+
+  /** Some slopes times their weights, in an array that the next call fills again. */
+  final double[] weighted(double[] slopes) {
+    weighted = weighted.length == weights.length ? weighted : new double[weights.length];
+    for (int i = 0; i < weights.length; i++) {
+      weighted[i] = weights[i] * slopes[i];
+    }
+    return weighted;
   }
 
   /** Takes a tangent of the caller's, which it may fill. */

@@ -5,15 +5,16 @@ import io.fejer.linalg.Vectors;
 import io.fejer.method.DriverTerms;
 import io.fejer.method.Evaluation;
 import io.fejer.method.Listing;
-import io.fejer.method.SlopeRepair;
 import io.fejer.model.Problem;
-import io.fejer.model.term.Penalty;
 import java.util.List;
 
 /**
  * A point, and what the rows give at it.
  *
  * @param gradient that of the augmented Lagrangian without the l1 and ridge terms
+ * @param unheld the variables that no kink or bound holds
+ * @param termSize the magnitudes of the gradient's terms times x: a size of the objective that
+ *     holds no constant
  * @param value the augmented Lagrangian
  * @param drawnValue the same where the rows' Hessian, the diagonal and the magnitudes were taken
  */
@@ -23,6 +24,8 @@ record Evaluated(
     double[] gradient,
     double[] magnitudes,
     double[] diagonal,
+    int[] unheld,
+    double termSize,
     double value,
     double objective,
     Rows.Found rows,
@@ -37,16 +40,10 @@ record Evaluated(
    */
   private static final double WEAK = 1e-5;
 
-  /**
-   * The checker sets a slope against its l1 weight, and excuses about this share of its terms times
-   * the tolerance.
-   */
-  private static final double BALANCED = 1e-6;
-
   static Evaluated of(
       double[] x, Augmentation augmentation, Rows.Found rows, Problem problem, DriverTerms h) {
-    double[] gradient = rows.sums().columns().gradient();
-    double[] magnitudes = rows.sums().columns().magnitudes();
+    double[] gradient = rows.columns().gradient();
+    double[] magnitudes = rows.columns().magnitudes();
     h.addGradient(x, gradient, magnitudes);
     double terms = problem.termValue(x);
     Totals totals = rows.sums().totals();
@@ -55,7 +52,9 @@ record Evaluated(
         augmentation,
         gradient,
         magnitudes,
-        Vectors.plus(rows.sums().columns().diagonal(), 1, h.curvatures()),
+        h.plusCurvatures(rows.columns().diagonal()),
+        h.unheld(x, gradient),
+        Vectors.magnitude(magnitudes, x),
         totals.value + terms,
         totals.objective + terms,
         rows,
@@ -69,7 +68,35 @@ record Evaluated(
     h.addGradient(other, slopes, new double[other.length]);
     double sum = losses.value() + problem.termValue(other);
     return new Evaluated(
-        other, augmentation, slopes, magnitudes, diagonal, sum, sum, rows, drawnValue, false);
+        other,
+        augmentation,
+        slopes,
+        magnitudes,
+        diagonal,
+        h.unheld(other, slopes),
+        Vectors.magnitude(magnitudes, other),
+        sum,
+        sum,
+        rows,
+        drawnValue,
+        false);
+  }
+
+  /** The same under an augmentation that changes no row. */
+  Evaluated with(Augmentation other) {
+    return new Evaluated(
+        x,
+        other,
+        gradient,
+        magnitudes,
+        diagonal,
+        unheld,
+        termSize,
+        value,
+        objective,
+        rows,
+        drawnValue,
+        isDrawnHere);
   }
 
   Totals totals() {
@@ -81,13 +108,6 @@ record Evaluated(
   }
 
   /**
-   * The magnitudes of the gradient's terms times x: a size of the objective that holds no constant.
-   */
-  double termSize() {
-    return Vectors.magnitude(magnitudes, x);
-  }
-
-  /**
    * How far the augmented Lagrangian falls to another point. Where rounding hides that, the slopes
    * give it.
    */
@@ -96,56 +116,15 @@ record Evaluated(
     if (!(Math.abs(fall) <= FAINT * Math.abs(value))) {
       return fall;
     }
-    double[] step = Vectors.minus(to.x, x);
-    return -(Vectors.dot(gradient, step) + Vectors.dot(to.gradient, step)) / 2
-        - h.separableChange(x, to.x);
-  }
-
-  /**
-   * How far x is from minimizing the Lagrangian of the next multipliers.
-   *
-   * @param drop how far that falls as each variable goes to its own minimum, where that is cheap
-   * @param residual the largest relative slope along any other variable with an l1 term; or, if it
-   *     is larger, that of all those without one together, since a {@link SlopeRepair} evens it out
-   * @param ofWeights the largest slope as a share of its l1 weight, as the checker will judge it
-   * @param slope the norm of all the slopes over that of their terms, each over its curvature
-   */
-  record Stationarity(double drop, double residual, double ofWeights, double slope) {}
-
-  Stationarity stationarity(DriverTerms h, double affordable) {
-    double drop = 0;
-    double residual = 0;
-    double ofWeights = 0;
-    double[] squares = new double[4];
+    double rise = 0;
     for (int j = 0; j < x.length; j++) {
-      Penalty penalty = h.penalty(j);
-      double subgradient = penalty.subgradient(x[j], gradient[j]);
-      double e = Math.abs(gradient[j] + subgradient);
-      double size = magnitudes[j] + Math.abs(subgradient);
-      double own = e == 0 ? 0 : penalty.drop(x[j], gradient[j]);
-      boolean isUnabsorbed = isUnabsorbed(j, h);
-      boolean isCheap = (penalty.ridge() > 0 && !isUnabsorbed) || own <= affordable / x.length;
-      drop += isCheap ? own : e * Math.abs(x[j]);
-      residual =
-          isCheap || (isUnabsorbed && diagonal[j] > 0) ? residual : Math.max(residual, e / size);
-      ofWeights =
-          isCheap || isUnabsorbed || penalty.l1() == 0
-              ? ofWeights
-              : Math.max(ofWeights, e / (h.steepness(j) + BALANCED * size));
-      if (diagonal[j] > 0 && (e > 0 || !penalty.isCorner(x[j]))) {
-        squares[isUnabsorbed ? 0 : 2] += e * e / diagonal[j];
-        squares[isUnabsorbed ? 1 : 3] += size * size / diagonal[j];
+      if (to.x[j] != x[j]) {
+        rise +=
+            (gradient[j] + to.gradient[j]) / 2 * (to.x[j] - x[j])
+                + h.penalty(j).change(x[j], to.x[j]);
       }
     }
-    return new Stationarity(
-        drop,
-        Math.max(residual, ratio(squares[0], squares[1])),
-        ofWeights,
-        ratio(squares[0] + squares[2], squares[1] + squares[3]));
-  }
-
-  private static double ratio(double squares, double ofSizes) {
-    return squares == 0 ? 0 : Math.sqrt(squares / ofSizes);
+    return -rise;
   }
 
   /** Whether a variable's slope is no more than the rounding of its terms. */

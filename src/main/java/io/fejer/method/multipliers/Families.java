@@ -94,6 +94,15 @@ record Families(
     return !isLoss(f) || losses.get(f).loss().shape() == Loss.Shape.KINKED;
   }
 
+  /** How low a repair may take a row's slope. Any but a loss's keeps its sign, and may double. */
+  double leastSlope(int f, double target, double slope) {
+    return isLoss(f) ? losses.get(f).loss().leastSlope(target) : Math.min(0, 2 * slope);
+  }
+
+  double greatestSlope(int f, double target, double slope) {
+    return isLoss(f) ? losses.get(f).loss().greatestSlope(target) : Math.max(0, 2 * slope);
+  }
+
   boolean areAll(Predicate<Loss.Shape> test) {
     return constraints.isEmpty()
         && (multinomials.isEmpty() || test.test(Loss.Shape.CURVED))

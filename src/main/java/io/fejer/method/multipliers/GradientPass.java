@@ -2,7 +2,6 @@ package io.fejer.method.multipliers;
 
 import io.fejer.curvature.RowSample;
 import io.fejer.engine.Pass;
-import io.fejer.linalg.Vectors;
 import io.fejer.linalg.random.Draws;
 import io.fejer.method.Listing;
 import io.fejer.model.rows.Block;
@@ -49,12 +48,12 @@ record GradientPass(
     return (long) ColumnTotals.FIELDS * Double.BYTES * x.length + (long) ROW_BYTES * quota;
   }
 
-  Partial empty() {
+  Partial empty(ColumnTotals columns) {
     List<Listing> listings = new ArrayList<>();
     for (int f = 0; f < families.count(); f++) {
       listings.add(new Listing(mostListed));
     }
-    return new Partial(new Totals(), new ColumnTotals(x.length), listings, emptySample(x.length));
+    return new Partial(new Totals(), columns, listings, emptySample(x.length));
   }
 
   static RowSample emptySample(int dimension) {
@@ -63,7 +62,7 @@ record GradientPass(
 
   @Override
   public Partial sweep(int partition, Iterable<Block> blocks) {
-    Partial found = empty();
+    Partial found = empty(new ColumnTotals(x.length));
     double[] units = families.constraints().isEmpty() ? new double[0] : augmentation.units();
     List<double[][]> parts =
         families.multinomials().stream().map(own -> own.term().split(x)).toList();
@@ -96,8 +95,7 @@ record GradientPass(
   Envelopes.Derivatives take(int f, Envelopes rows, Partial found) {
     Totals totals = new Totals(found.totals);
     Envelopes.Derivatives own = rows.evaluate(x, totals, found.listings.get(f));
-    found.columns.add(
-        rows.block.matrix(), 0, Vectors.times(rows.weights, own.slopes()), own.curvatures());
+    found.columns.add(rows.block.matrix(), 0, rows.weighted(own.slopes()), own.curvatures());
     found.totals.add(totals);
     return own;
   }
@@ -112,24 +110,32 @@ record GradientPass(
           lengths != null
               ? lengths[i]
               : own.curvatures()[i] > 0 ? block.matrix().productNorm(i, focus) : 0;
-      double leverage = own.curvatures()[i] * length * length;
-      double draw = leverage > 0 ? Draws.uniform(seed + f, block.position() + i) : 1;
-      if (sample.takes(0, leverage, draw)) {
-        double target = families.isLoss(f) ? families.losses().get(f).target().at(block, i) : 0;
-        sample.add(
-            i,
-            block.position() + i,
-            0,
-            leverage,
-            draw,
-            f,
-            rows.weights[i],
-            own.slopes()[i],
-            own.curvatures()[i],
-            target);
+      if (length > 0) {
+        offer(f, rows, own, i, own.curvatures()[i] * length * length, sample);
       }
-      if (i % Block.MAX_ROWS == Block.MAX_ROWS - 1 || i == block.rows() - 1) {
-        sample.endBlock(block.matrix(), quota);
+    }
+    sample.endBlock(block.matrix(), quota);
+  }
+
+  private void offer(
+      int f, Envelopes rows, Envelopes.Derivatives own, int i, double leverage, RowSample sample) {
+    long position = rows.block.position() + i;
+    double draw = Draws.uniform(seed + f, position);
+    if (sample.takes(0, leverage, draw)) {
+      double target = families.isLoss(f) ? families.losses().get(f).target().at(rows.block, i) : 0;
+      sample.add(
+          i,
+          position,
+          0,
+          leverage,
+          draw,
+          f,
+          rows.weights[i],
+          own.slopes()[i],
+          own.curvatures()[i],
+          target);
+      if (sample.size() > 2L * quota) {
+        sample.endBlock(rows.block.matrix(), quota);
       }
     }
   }

@@ -1,6 +1,7 @@
 package io.fejer.method.multipliers;
 
 import io.fejer.curvature.Gram;
+import io.fejer.curvature.SplitGram;
 import io.fejer.design.Matrix;
 import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Row;
@@ -9,12 +10,16 @@ import io.fejer.method.DriverTerms;
 import io.fejer.method.newton.NewtonStep;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A model B of the Hessian: the rows, the quadratic terms, the ridge, damping, and a BFGS update
  * for each recent step, which makes up for what a sample missed.
+ *
+ * @param isHeld whether the driver has all the rows, so that they are the same in every step
  */
-record HessianModel(Evaluated at, DriverTerms h, Controls controls, Cancellation cancellation)
+record HessianModel(
+    Evaluated at, DriverTerms h, boolean isHeld, Controls controls, Cancellation cancellation)
     implements NewtonStep.Hessian {
   @Override
   public double[] diagonal() {
@@ -34,8 +39,7 @@ record HessianModel(Evaluated at, DriverTerms h, Controls controls, Cancellation
         : whole;
   }
 
-  @Override
-  public Gram in(int[] columns) {
+  private double[] shifts(int[] columns) {
     double[] shifts = new double[columns.length];
     for (int c = 0; c < shifts.length; c++) {
       int j = columns[c];
@@ -47,6 +51,20 @@ record HessianModel(Evaluated at, DriverTerms h, Controls controls, Cancellation
               + (wouldRunOff && controls.damping() == 0 ? 1 : controls.damping())
                   / at.augmentation().inverseMetric()[j];
     }
+    return shifts;
+  }
+
+  @Override
+  public Optional<SplitGram> split(int[] columns) {
+    Gram whole = at.rows().hessian();
+    return isHeld && !whole.design().isTall() && h.quadratics().isEmpty()
+        ? SplitGram.of(whole.design(), whole.weights(), columns, shifts(columns))
+        : Optional.empty();
+  }
+
+  @Override
+  public Gram in(int[] columns) {
+    double[] shifts = shifts(columns);
     List<Gram> parts = new ArrayList<>(at.rows().summed().apply(columns));
     if (parts.isEmpty() || rows() > 0) {
       parts.add(ofRows().in(columns));

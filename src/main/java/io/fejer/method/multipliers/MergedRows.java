@@ -44,6 +44,7 @@ record MergedRows(DriverRows distinct, DistributedRows whole) implements Rows {
     Found found = distinct.at(merged(families), augmentation, x);
     return new Found(
         found.sums(),
+        found.columns(),
         found.hessian(),
         found.summed(),
         true,

@@ -53,6 +53,9 @@ final class ProximalMultipliers implements Method<State> {
   /** The accuracy of a step whose model is the function itself. Rounding allows little more. */
   private static final double EXACT_ACCURACY = 1e-11;
 
+  /** About what an l1 weight is beside the terms of its slope. */
+  private static final double OF_WEIGHT = 0.01;
+
   /** The share of the allowed gap that rows which are as good as separated may take. */
   private static final double SEPARATED_SHARE = 0.01;
 
@@ -205,9 +208,17 @@ final class ProximalMultipliers implements Method<State> {
                 && working.stream().allMatch(term -> term.loss().shape().isCurvedEverywhere()));
     Survey survey = new Survey(opening, state.x());
 
-    Augmentation first = survey.augmentation(rows().survey(survey), h);
-
     double[] x = state.x();
+    if (isHeld
+        && families.areAll(Loss.Shape::isCurvedEverywhere)
+        && working.equals(families.losses())) {
+      // The Hessian's diagonal is all that a survey would find.
+      Evaluated plain = at(x, survey.plain(), controls);
+      lastDrawn = plain.with(survey.augmentation(plain.diagonal()));
+      lastBeside = lastDrawn;
+      return reached(state, lastDrawn, controls, true);
+    }
+    Augmentation first = survey.augmentation(rows().survey(survey), h);
     boolean guesses =
         !working.equals(families.losses()) && Vectors.largestMagnitude(settings.start()) == 0;
     for (int n = 0; guesses && n < MOST_IDLE; n++) {
@@ -223,7 +234,8 @@ final class ProximalMultipliers implements Method<State> {
     return NewtonStep.from(
         at.x(),
         at.gradient(),
-        new HessianModel(at, h, controls, cancellation),
+        at.unheld(),
+        new HessianModel(at, h, isHeld, controls, cancellation),
         h,
         accuracy,
         Math.max(accuracy, ACCURACY),
@@ -232,20 +244,22 @@ final class ProximalMultipliers implements Method<State> {
 
   /**
    * With an exact Hessian, it follows the slope down, so that the last steps converge fast (Dembo,
-   * Eisenstat and Steihaug, 1982), but not far past the tolerance. A slope beside an l1 weight is a
-   * far larger share than beside its terms, so it needs no root.
+   * Eisenstat and Steihaug, 1982), but not far past the tolerance. Least squares is solved at once,
+   * but not far past rounding.
    */
   private double accuracy(Evaluated at, double residual) {
     if (!at.rows().isExact()) {
       return SAMPLED_ACCURACY;
     }
-    return families.areAll(Loss.Shape.SQUARE::equals)
-        ? EXACT_ACCURACY
-        : Math.min(
-            ACCURACY,
-            Math.max(
-                h.hasL1() ? residual : Math.sqrt(residual),
-                ACCURACY * (h.hasL1() ? tolerances.dualResidual() : tolerances.gap()) / residual));
+    double wanted;
+    if (families.areAll(Loss.Shape.SQUARE::equals)) {
+      wanted = Math.max(EXACT_ACCURACY, ACCURACY * ACCURACY * Rounding.FEW / residual);
+    } else if (h.hasL1()) {
+      wanted = Math.max(OF_WEIGHT * residual, ACCURACY * tolerances.dualResidual() / residual);
+    } else {
+      wanted = Math.max(Math.sqrt(residual), ACCURACY * tolerances.gap() / residual);
+    }
+    return Math.min(ACCURACY, wanted);
   }
 
   private double length(Families of, double[] x, double[] end, Augmentation augmentation) {
@@ -257,7 +271,7 @@ final class ProximalMultipliers implements Method<State> {
   }
 
   private double[] along(double[] x, double[] end, double length) {
-    return length == 1 ? end : h.clip(Vectors.plus(x, length, Vectors.minus(end, x)));
+    return length == 1 ? end : h.along(x, Vectors.minus(end, x), length);
   }
 
   private State innerStep(State state, Evaluated at, NewtonStep newton) {
@@ -348,7 +362,7 @@ final class ProximalMultipliers implements Method<State> {
   private State reached(State before, Evaluated at, Controls controls, boolean gained) {
     double allowed = allowedGap(at);
 
-    Evaluated.Stationarity near = at.stationarity(h, GAP_SHARE * allowed / 10);
+    Stationarity near = new Stationarity(at, h, GAP_SHARE * allowed / 10);
 
     Certificates certificates = new Certificates(families, h, cancellation);
     Certificate certificate = certificates.plain(at);

@@ -16,11 +16,13 @@ sealed interface Rows permits DriverRows, MergedRows, DistributedRows {
   /**
    * What the rows give at a point.
    *
+   * @param columns those of the sums, which have been taken from there
    * @param hessian the Hessian of the rows that the driver has, whole or sampled
    * @param summed that of any others, in some columns
    */
   record Found(
       GradientPass.Partial sums,
+      ColumnTotals.Columns columns,
       Gram hessian,
       Function<int[], List<Gram>> summed,
       boolean isExact,

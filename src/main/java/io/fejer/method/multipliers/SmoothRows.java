@@ -14,6 +14,7 @@ final class SmoothRows extends Envelopes {
   private final Loss loss;
   private final Column target;
   private final double smoothing;
+  private double[] lastCurvatures = {};
 
   /** A row whose loss is below the smoothing is as good as separated, and counts as flat. */
   SmoothRows(Block block, MeanLoss term, double scale, double smoothing) {
@@ -31,7 +32,11 @@ final class SmoothRows extends Envelopes {
 
   @Override
   Derivatives evaluate(double[] x, Totals totals, Listing listing) {
-    Derivatives found = new Derivatives(fits(x), new double[weights.length]);
+    // A parabola's curvatures are the same everywhere, so one array serves for all points.
+    if (loss.shape() != Loss.Shape.SQUARE || lastCurvatures.length == 0) {
+      lastCurvatures = new double[weights.length];
+    }
+    Derivatives found = new Derivatives(fits(x), lastCurvatures);
     Totals[] ofParts = new Totals[parts()];
     Cores.run(
         ofParts.length,

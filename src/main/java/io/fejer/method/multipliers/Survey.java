@@ -36,7 +36,7 @@ record Survey(Families families, double[] x) implements Pass<Survey.Partial> {
     for (int l = 0; l <= families.losses().size(); l++) {
       found.families.add(new Sums(new TouchedSums(x.length), new double[2]));
     }
-    Augmentation plain = first(Vectors.filled(families.size(), 1), Vectors.filled(x.length, 1));
+    Augmentation plain = plain();
     for (Block block : blocks) {
       for (Families.Classes own : families.multinomials()) {
         if (own.term().table() == block.table()) {
@@ -53,6 +53,20 @@ record Survey(Families families, double[] x) implements Pass<Survey.Partial> {
       }
     }
     return found;
+  }
+
+  /** An outer step in which every scale is 1. */
+  Augmentation plain() {
+    return first(Vectors.filled(families.size(), 1), Vectors.filled(x.length, 1));
+  }
+
+  /** The first outer step where there are only smooth losses, from the objective's curvature. */
+  Augmentation augmentation(double[] metric) {
+    double[] inverse = new double[x.length];
+    for (int j = 0; j < inverse.length; j++) {
+      inverse[j] = metric[j] > 0 ? 1 / metric[j] : 1;
+    }
+    return first(Vectors.filled(families.size(), 1), inverse);
   }
 
   private Augmentation first(double[] penalties, double[] inverseMetric) {
@@ -78,7 +92,7 @@ record Survey(Families families, double[] x) implements Pass<Survey.Partial> {
    */
   Augmentation augmentation(Partial all, DriverTerms h) {
     double[] metric = h.curvatures();
-    Vectors.addScaled(metric, 1, all.ofClasses.diagonal());
+    Vectors.addScaled(metric, 1, all.ofClasses.take().diagonal());
     double[] ofConstraints = new double[x.length];
     double[] penalties = Vectors.filled(families.size(), 1);
     double distance = 0;

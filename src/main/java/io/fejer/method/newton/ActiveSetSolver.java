@@ -7,8 +7,6 @@ import io.fejer.design.Matrix;
 import io.fejer.design.SparseMatrix;
 import io.fejer.linalg.Cancellation;
 import io.fejer.linalg.Vectors;
-import io.fejer.linalg.random.Draws;
-import io.fejer.model.term.L1Norm;
 import io.fejer.model.term.Penalty;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,26 +42,19 @@ public final class ActiveSetSolver {
   /** A face with this share of the entries is not copied. The other variables are held instead. */
   private static final double NEARLY_ALL = 0.9;
 
-  /** More variables than this are shuffled as runs of neighbors, which share the cache. */
-  private static final int MOST_RUNS = 4096;
-
   private final Gram gram;
+
+  private final CoordinateDescent descent;
+  private final Penalty[] penalties;
+  private final Cancellation cancellation;
 
   /** The columns of A, as rows. */
   private final Matrix columns;
 
   private final double[] diagonal;
-  private final double[] gradient;
-  private final Penalty[] penalties;
-  private final double[] origin;
-  private final Cancellation cancellation;
+
+  /** The descent's point. */
   private final double[] u;
-
-  /** W A (u - origin). */
-  private final double[] image;
-
-  private boolean hasCornersChanged;
-  private long draws;
 
   /** What conjugate gradients have taken on the faces so far, by which a factor may be due. */
   private double spent;
@@ -76,15 +67,21 @@ public final class ActiveSetSolver {
       double[] origin,
       Cancellation cancellation) {
     gram = given.compact().compressed(cancellation);
-    this.gradient = gradient;
     this.penalties = penalties;
-    this.origin = origin;
     this.cancellation = cancellation;
     columns = gram.design().columns();
-
     diagonal = gram.diagonal();
-    u = origin.clone();
-    image = new double[gram.weights().length];
+    descent =
+        new CoordinateDescent(
+            columns,
+            gram.weights(),
+            gram.shifts(),
+            diagonal,
+            gradient,
+            penalties,
+            origin,
+            cancellation);
+    u = descent.u;
   }
 
   /**
@@ -92,8 +89,8 @@ public final class ActiveSetSolver {
    * whichever gains faster gets the more work.
    */
   public double[] minimize(double accuracy) {
-    double gain = sweep(Vectors.all(u.length));
-    double enough = Math.max(accuracy * accuracy * gain, noise());
+    double gain = descent.sweep(Vectors.all(u.length));
+    double enough = Math.max(accuracy * accuracy * gain, descent.noise());
     boolean skipsLong = isLarge() && shareOf(Vectors.where(u.length, this::isLong)) > 0.5;
     // With long columns, more products would only chase directions that are flat until a kink.
     // Any other large face is copied for its turn, which must repay that.
@@ -105,7 +102,7 @@ public final class ActiveSetSolver {
       // A sweep costs about one product.
       for (int n = 1;
           (n < FEW_SWEEPS || (n < MOST_PRODUCTS && gain > faceRate))
-              && (hasCornersChanged || n % FULL_SWEEP != 1)
+              && (descent.hasCornersChanged() || n % FULL_SWEEP != 1)
               && gain > enough;
           n++) {
         moving =
@@ -115,20 +112,20 @@ public final class ActiveSetSolver {
                     ? Vectors.where(
                         u.length, j -> !penalties[j].isCorner(u[j]) && !(skipsLong && isLong(j)))
                     : moving;
-        gain = sweep(moving);
+        gain = descent.sweep(moving);
       }
       double before = decrease();
       descendOnFace(enough, products);
       faceRate = 2 * (decrease() - before) / products;
       products = Math.min(MOST_PRODUCTS, faceRate > gain ? 3 * products / 2 : products);
 
-      gain = sweep(Vectors.all(u.length));
+      gain = descent.sweep(Vectors.all(u.length));
     }
     return u;
   }
 
   private boolean isLarge() {
-    return gram.productCost() > Cost.UNNOTICED;
+    return gram.design().isLarge();
   }
 
   private boolean isLong(int j) {
@@ -143,81 +140,8 @@ public final class ActiveSetSolver {
         : 0;
   }
 
-  /** What a sweep would seem to gain from the rounding of the variables and of their slopes. */
-  private double noise() {
-    double noise = 0;
-    for (int j = 0; j < u.length; j++) {
-      double move = Math.ulp(u[j]) + Math.ulp(gradient[j]) / diagonal[j];
-      noise += diagonal[j] > 0 && !penalties[j].isCorner(u[j]) ? diagonal[j] * move * move : 0;
-    }
-    return noise;
-  }
-
   double decrease() {
-    double change = 0;
-    for (int j = 0; j < u.length; j++) {
-      double move = u[j] - origin[j];
-      change +=
-          move * (gradient[j] + gram.shifts()[j] * move / 2) + penalties[j].change(origin[j], u[j]);
-    }
-    double[] weights = gram.weights();
-    for (int i = 0; i < image.length; i++) {
-      change += weights[i] == 0 ? 0 : image[i] / weights[i] * image[i] / 2;
-    }
-    return -change;
-  }
-
-  /** That of the quadratic at u. */
-  private double slope(int j) {
-    return gradient[j] + gram.shifts()[j] * (u[j] - origin[j]) + columns.dot(j, image);
-  }
-
-  /** The least subgradient of the whole. */
-  private double pull(int j) {
-    double slope = slope(j);
-    return slope + penalties[j].subgradient(u[j], slope);
-  }
-
-  private void move(int j, double to) {
-    if (to != u[j]) {
-      columns.addRow(j, to - u[j], gram.weights(), image);
-      hasCornersChanged |= penalties[j].isCorner(to) != penalties[j].isCorner(u[j]);
-      u[j] = to;
-    }
-  }
-
-  /**
-   * Minimizes along some variables in a random order, since sorted ones converge slowly. It returns
-   * about twice the gain.
-   */
-  private double sweep(int[] order) {
-    cancellation.poll();
-    hasCornersChanged = false;
-    double gain = 0;
-    int run = order.length / MOST_RUNS + 1;
-    int[] runs = Vectors.all((order.length + run - 1) / run);
-    for (int n = 0; n < runs.length; n++) {
-      int drawn = n + (int) (Draws.uniform(0, draws++) * (runs.length - n));
-      int from = run * runs[drawn];
-      runs[drawn] = runs[n];
-      for (int at = from; at < Math.min(order.length, from + run); at++) {
-        gain += diagonal[order[at]] > 0 ? minimizeAlong(order[at]) : 0;
-      }
-    }
-    return gain;
-  }
-
-  private double minimizeAlong(int j) {
-    Penalty own = penalties[j];
-    double from = u[j];
-    move(
-        j,
-        Math.max(
-            own.lower(),
-            Math.min(
-                own.upper(),
-                L1Norm.shrink(from - slope(j) / diagonal[j], own.l1() / diagonal[j]))));
-    return diagonal[j] * (u[j] - from) * (u[j] - from);
+    return descent.decrease();
   }
 
   /**
@@ -237,7 +161,7 @@ public final class ActiveSetSolver {
       double size = 0;
       for (int c = 0; c < face.length; c++) {
         int j = face[c];
-        downhill[c] = penalties[j].isCorner(u[j]) || !(diagonal[j] > 0) ? 0 : -pull(j);
+        downhill[c] = penalties[j].isCorner(u[j]) || !(diagonal[j] > 0) ? 0 : -descent.pull(j);
         size += downhill[c] == 0 ? 0 : downhill[c] * downhill[c] / diagonal[j];
       }
       double[] step = solver.solve(downhill, Math.min(0.1, Math.sqrt(enough / size) / 2), products);
@@ -262,12 +186,12 @@ public final class ActiveSetSolver {
 
   /** Tells whether a {@link Leap} gained. */
   private boolean leap(int[] face, Gram onFace, double[] step, double[] downhill, int products) {
-    Penalty[] own = Arrays.stream(face).mapToObj(j -> penalties[j]).toArray(Penalty[]::new);
+    Penalty[] own = SplitSolver.gather(penalties, face);
     Optional<double[]> point =
         new Leap(onFace, own, Vectors.gather(u, face), downhill)
             .along(step, products, cancellation);
     for (int c = 0; c < face.length && point.isPresent(); c++) {
-      move(face[c], point.get()[c]);
+      descent.move(face[c], point.get()[c]);
     }
     return point.isPresent();
   }
@@ -278,8 +202,8 @@ public final class ActiveSetSolver {
    * fixed}.
    */
   private int[] follow(int[] face, double[] step, double[] downhill) {
-    double[] moves = new double[image.length];
-    double[] fixed = new double[image.length];
+    double[] moves = new double[gram.weights().length];
+    double[] fixed = new double[gram.weights().length];
     double[] ends = new double[face.length];
     double curvature = 0;
     for (int c = 0; c < face.length; c++) {
@@ -317,7 +241,8 @@ public final class ActiveSetSolver {
     double taken = slope < 0 ? Math.min(1, length - slope / Math.max(0, curvature)) : length;
     for (int c = 0; c < face.length; c++) {
       int j = face[c];
-      move(j, ends[c] <= taken ? penalties[j].cornerAhead(u[j], step[c]) : u[j] + taken * step[c]);
+      descent.move(
+          j, ends[c] <= taken ? penalties[j].cornerAhead(u[j], step[c]) : u[j] + taken * step[c]);
     }
     return Vectors.where(face.length, c -> ends[c] <= taken);
   }

@@ -31,8 +31,10 @@ public record Box(double[] lower, double[] upper) implements Domain {
   public double violation(double[] x) {
     double worst = 0;
     for (int j = 0; j < x.length; j++) {
-      double excess = Math.max(lower[j] - x[j], x[j] - upper[j]);
-      worst = Math.max(worst, excess / Math.max(1, Math.abs(x[j])));
+      if (!(x[j] > lower[j] && x[j] < upper[j])) {
+        double excess = Math.max(lower[j] - x[j], x[j] - upper[j]);
+        worst = Math.max(worst, excess / Math.max(1, Math.abs(x[j])));
+      }
     }
     return worst;
   }

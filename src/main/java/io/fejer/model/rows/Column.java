@@ -44,6 +44,11 @@ public record Column(
     return count;
   }
 
+  /** Whether it is the constant 1 in every row. */
+  public boolean equalsOne() {
+    return slot < 0 && fold == null && constant == 1;
+  }
+
   /** Whether any row can have a finite value. */
   public boolean isPresent() {
     return slot >= 0 || Double.isFinite(constant);

@@ -10,15 +10,13 @@ public record Penalty(double lower, double upper, double l1, double ridge, doubl
     return ridge == 0 && !hasCorner();
   }
 
-  /**
-   * The same as {@code equals}, without the time that a record's first call of it takes to link.
-   */
-  boolean isLike(Penalty other) {
-    return lower == other.lower
-        && upper == other.upper
-        && l1 == other.l1
-        && ridge == other.ridge
-        && center == other.center;
+  /** Whether these are its components. */
+  boolean has(double low, double high, double weight, double itsRidge, double itsCenter) {
+    return lower == low
+        && upper == high
+        && l1 == weight
+        && ridge == itsRidge
+        && center == itsCenter;
   }
 
   /** Whether it has a kink or a bound. */
@@ -31,6 +29,11 @@ public record Penalty(double lower, double upper, double l1, double ridge, doubl
     return x <= lower || x >= upper || (x == 0 && l1 > 0);
   }
 
+  /** The nearest point within its bounds. */
+  public double clip(double x) {
+    return Math.max(lower, Math.min(upper, x));
+  }
+
   /** How much this part changes from x to u. */
   public double change(double x, double u) {
     return ridge * (u - x) * ((x - center) + (u - center)) + l1 * (Math.abs(u) - Math.abs(x));
@@ -38,7 +41,8 @@ public record Penalty(double lower, double upper, double l1, double ridge, doubl
 
   /** Whether x is at a bound or a kink that takes up the whole slope. */
   public boolean holds(double x, double r) {
-    return isCorner(x) && r + subgradient(x, r) == 0;
+    return (x == 0 && ridge == 0 && Math.abs(r) < l1)
+        || (isCorner(x) && r + subgradient(x, r) == 0);
   }
 
   /** The subgradient at x that comes nearest to cancelling r. */
@@ -46,7 +50,7 @@ public record Penalty(double lower, double upper, double l1, double ridge, doubl
     double smooth = 2 * ridge * (x - center);
     double least = x <= lower ? Double.NEGATIVE_INFINITY : smooth + (x > 0 ? l1 : -l1);
     double greatest = x >= upper ? Double.POSITIVE_INFINITY : smooth + (x < 0 ? -l1 : l1);
-    return Math.max(least, Math.min(greatest, -r));
+    return -r < least ? least : -r > greatest ? greatest : -r;
   }
 
   /** The u that minimizes this part plus r u; x itself if that will do. It may be infinite. */
@@ -59,7 +63,12 @@ public record Penalty(double lower, double upper, double l1, double ridge, doubl
     } else {
       free = r + l1 * Math.signum(x) == 0 ? x : 0;
     }
-    return Math.max(lower, Math.min(upper, free));
+    return clip(free);
+  }
+
+  /** The u that minimizes r (u - x) + curvature (u - x)^2 / 2 plus this part, without its ridge. */
+  public double minimizerOfParabola(double x, double r, double curvature) {
+    return clip(L1Norm.shrink(x - r / curvature, l1 / curvature));
   }
 
   /** How far this part plus r u falls from x to its minimum. */
@@ -72,6 +81,9 @@ public record Penalty(double lower, double upper, double l1, double ridge, doubl
 
   /** The multiplier of the bound that holds at u, which is positive for the upper one; or 0. */
   public double boundMultiplier(double u, double r) {
+    if (u > lower && u < upper) {
+      return 0;
+    }
     Penalty free =
         new Penalty(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, l1, ridge, center);
     double push = -(r + free.subgradient(u, r));

@@ -14,18 +14,20 @@ import java.util.List;
  * </pre>
  */
 public final class Regularizer {
-  private final ColumnSums cost;
-  private final double[] l1;
-  private final double[] ridge;
-  private final double[] center;
+  private final int dimension;
+
+  /** Each is empty until a term needs it. */
+  private ColumnSums cost = new ColumnSums(0);
+
+  private double[] l1 = {};
+  private double[] ridge = {};
+  private double[] center = {};
+  private boolean hasCost;
   private final List<Quadratic> quadratics = new ArrayList<>();
   private double constant;
 
   private Regularizer(int dimension) {
-    cost = new ColumnSums(dimension);
-    l1 = new double[dimension];
-    ridge = new double[dimension];
-    center = new double[dimension];
+    this.dimension = dimension;
   }
 
   public static Regularizer of(List<Term> terms, int dimension) {
@@ -35,16 +37,25 @@ public final class Regularizer {
   }
 
   void addLinear(double[] coefficients, double itsConstant) {
+    cost = hasCost ? cost : new ColumnSums(dimension);
+    hasCost = true;
     cost.add(Row.dense(coefficients), 1);
     constant += itsConstant;
   }
 
   void addL1(double[] weights) {
+    l1 = whole(l1);
     Vectors.addScaled(l1, 1, weights);
+  }
+
+  private double[] whole(double[] vector) {
+    return vector.length == dimension ? vector : new double[dimension];
   }
 
   /** Two squares in one variable are a square about their weighted mean, and a constant. */
   void addSquares(double[] weights, double[] centers) {
+    ridge = whole(ridge);
+    center = whole(center);
     for (int j = 0; j < weights.length; j++) {
       if (weights[j] > 0) {
         double share = weights[j] / (ridge[j] + weights[j]);
@@ -66,25 +77,35 @@ public final class Regularizer {
     return constant;
   }
 
+  /** Whether there is a linear term. */
+  public boolean hasCost() {
+    return hasCost;
+  }
+
+  /** Whether there is a squared norm. */
+  public boolean hasRidge() {
+    return ridge.length > 0;
+  }
+
   public double cost(int j) {
-    return cost.sum(j);
+    return hasCost ? cost.sum(j) : 0;
   }
 
   /** The sum of the magnitudes of the costs that were added up. */
   public double costMagnitude(int j) {
-    return cost.magnitude(j);
+    return hasCost ? cost.magnitude(j) : 0;
   }
 
   public double l1(int j) {
-    return l1[j];
+    return l1.length == 0 ? 0 : l1[j];
   }
 
   public double ridge(int j) {
-    return ridge[j];
+    return ridge.length == 0 ? 0 : ridge[j];
   }
 
   public double center(int j) {
-    return center[j];
+    return center.length == 0 ? 0 : center[j];
   }
 
   public List<Quadratic> quadratics() {
@@ -93,10 +114,12 @@ public final class Regularizer {
 
   /** The separable part of h, between bounds. Equal neighbours share one, to spare the cache. */
   public Penalty[] penalties(double[] lower, double[] upper) {
-    Penalty[] penalties = new Penalty[l1.length];
-    for (int j = 0; j < l1.length; j++) {
-      Penalty own = new Penalty(lower[j], upper[j], l1[j], ridge[j], center[j]);
-      penalties[j] = j > 0 && own.isLike(penalties[j - 1]) ? penalties[j - 1] : own;
+    Penalty[] penalties = new Penalty[dimension];
+    for (int j = 0; j < dimension; j++) {
+      penalties[j] =
+          j > 0 && penalties[j - 1].has(lower[j], upper[j], l1(j), ridge(j), center(j))
+              ? penalties[j - 1]
+              : new Penalty(lower[j], upper[j], l1(j), ridge(j), center(j));
     }
     return penalties;
   }
