@@ -13,11 +13,21 @@ public final class Products {
       return rows.multiply(x);
     }
     double[] product = new double[rows.rows()];
-    int parts = Cores.parts(rows.entries(), 0);
+    // A solve starts at zero.
+    int parts = isZero(x) ? 0 : Cores.parts(rows.entries(), 0);
     Cores.run(
         parts,
         part ->
             rows.multiply(x, rows.startOf(part, parts), rows.startOf(part + 1, parts), product));
     return product;
+  }
+
+  private static boolean isZero(double[] x) {
+    for (double value : x) {
+      if (value != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -186,7 +186,7 @@ public final class ActiveSetSolver {
 
   /** Tells whether a {@link Leap} gained. */
   private boolean leap(int[] face, Gram onFace, double[] step, double[] downhill, int products) {
-    Penalty[] own = SplitSolver.gather(penalties, face);
+    Penalty[] own = Penalty.gather(penalties, face);
     Optional<double[]> point =
         new Leap(onFace, own, Vectors.gather(u, face), downhill)
             .along(step, products, cancellation);

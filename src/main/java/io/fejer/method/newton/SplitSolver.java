@@ -18,11 +18,12 @@ import java.util.Optional;
  */
 final class SplitSolver {
   /**
-   * No solve goes further, since a new Newton step costs only a few of these, and may end the run.
+   * The least share of the slope that a solve aims at. A new Newton step costs only a few of its
+   * steps, and may end the run.
    */
   private static final double FINEST = 1e-4;
 
-  /** A step leaves about half of the slope, so these are a few times what that takes. */
+  /** A step leaves about half of the slope, so these are about three times what that takes. */
   private static final int MOST_STEPS = 40;
 
   /**
@@ -55,7 +56,7 @@ final class SplitSolver {
       Cancellation cancellation) {
     this.gram = gram;
     this.gradient = Vectors.gather(gradient, gram.longs());
-    this.penalties = gather(penalties, gram.longs());
+    this.penalties = Penalty.gather(penalties, gram.longs());
     this.origin = Vectors.gather(origin, gram.longs());
     SparseMatrix columns = gram.shortColumns();
     double[] diagonal = gram.shortShifts();
@@ -67,14 +68,10 @@ final class SplitSolver {
             gram.shortShifts(),
             diagonal,
             Vectors.gather(gradient, gram.shorts()),
-            gather(penalties, gram.shorts()),
+            Penalty.gather(penalties, gram.shorts()),
             Vectors.gather(origin, gram.shorts()),
             cancellation);
     model = new DenseQuadratic(sample, this.penalties);
-  }
-
-  static Penalty[] gather(Penalty[] penalties, int[] some) {
-    return Arrays.stream(some).mapToObj(j -> penalties[j]).toArray(Penalty[]::new);
   }
 
   /**

@@ -1,10 +1,17 @@
 package io.fejer.model.term;
 
+import java.util.Arrays;
+
 /**
  * The part of h that belongs to one variable: {@code l1 |u| + ridge (u - center)^2} between its
  * bounds. Each method takes the slope r that the rest of the Lagrangian has along that variable.
  */
 public record Penalty(double lower, double upper, double l1, double ridge, double center) {
+  /** Those at some places. */
+  public static Penalty[] gather(Penalty[] penalties, int[] some) {
+    return Arrays.stream(some).mapToObj(j -> penalties[j]).toArray(Penalty[]::new);
+  }
+
   /** Whether it is zero everywhere, so that it holds its variable nowhere. */
   public boolean isFree() {
     return ridge == 0 && !hasCorner();
