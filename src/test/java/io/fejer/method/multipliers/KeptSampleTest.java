@@ -14,7 +14,6 @@ import io.fejer.solve.Result;
 import io.fejer.solve.Status;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,6 +23,15 @@ class KeptSampleTest {
   private static final int VARIABLES = 230;
 
   @TempDir Path folder;
+
+  static ProximalMultipliers newRun(Job job, Engine engine) {
+    return new ProximalMultipliers(
+        (MultipliersSettings) job.settings().method(),
+        job.problem(),
+        engine,
+        Tolerances.DEFAULT,
+        Cancellation.NEVER);
+  }
 
   private Result solve(String flags) throws IOException {
     Job job =
@@ -61,19 +69,11 @@ class KeptSampleTest {
                 """
                     .formatted(VARIABLES));
     try (Engine engine = new LocalEngine(job.problem().tables(), 3)) {
-      Supplier<ProximalMultipliers> fresh =
-          () ->
-              new ProximalMultipliers(
-                  (MultipliersSettings) job.settings().method(),
-                  job.problem(),
-                  engine,
-                  Tolerances.DEFAULT,
-                  Cancellation.NEVER);
-      ProximalMultipliers method = fresh.get();
+      ProximalMultipliers method = newRun(job, engine);
       State state = method.start();
       int kept = 0;
       for (int n = 1; n <= 12; n++) {
-        State resumed = fresh.get().step(state, n);
+        State resumed = newRun(job, engine).step(state, n);
         kept += state.controls().isKept() ? 1 : 0;
         state = method.step(state, n);
         assertThat(resumed.x()).containsExactly(state.x());

@@ -7,14 +7,12 @@ import io.fejer.Problems;
 import io.fejer.Samples;
 import io.fejer.Sparks;
 import io.fejer.certificate.Certificate;
-import io.fejer.certificate.Tolerances;
 import io.fejer.design.SparseMatrix;
 import io.fejer.engine.Engine;
 import io.fejer.engine.LocalEngine;
 import io.fejer.engine.SparkEngine;
 import io.fejer.job.Job;
 import io.fejer.job.Jobs;
-import io.fejer.linalg.Cancellation;
 import io.fejer.solve.Result;
 import io.fejer.solve.Solver;
 import io.fejer.solve.Status;
@@ -22,7 +20,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
-import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,21 +117,13 @@ class LargeSparseFitsTest {
     }
     Job job = job(rows, texts.columns(), "logistic", "{type: l1, weight: 3e-5}");
     try (Engine engine = new LocalEngine(job.problem().tables(), 2)) {
-      Supplier<ProximalMultipliers> fresh =
-          () ->
-              new ProximalMultipliers(
-                  (MultipliersSettings) job.settings().method(),
-                  job.problem(),
-                  engine,
-                  Tolerances.DEFAULT,
-                  Cancellation.NEVER);
-      ProximalMultipliers method = fresh.get();
+      ProximalMultipliers method = KeptSampleTest.newRun(job, engine);
       State state = method.start();
       for (int n = 1; n <= 3; n++) {
         State before = state;
         state = method.step(before, n);
         engine.forget();
-        assertThat(fresh.get().step(before, n).x()).isEqualTo(state.x());
+        assertThat(KeptSampleTest.newRun(job, engine).step(before, n).x()).isEqualTo(state.x());
       }
       Result result = Solver.solve(job.problem(), job.settings(), engine, progress -> {});
       assertThat(result.status()).as(result::reason).isEqualTo(Status.OPTIMAL);
