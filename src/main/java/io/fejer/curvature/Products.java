@@ -14,7 +14,10 @@ public final class Products {
     }
     double[] product = new double[rows.rows()];
     // A solve starts at zero.
-    int parts = isZero(x) ? 0 : Cores.parts(rows.entries(), 0);
+    if (isZero(x)) {
+      return product;
+    }
+    int parts = Cores.parts(rows.entries(), 0);
     Cores.run(
         parts,
         part ->

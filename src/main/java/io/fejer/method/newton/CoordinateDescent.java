@@ -78,15 +78,22 @@ final class CoordinateDescent {
 
   /** How far the function has fallen from the origin. */
   double decrease() {
+    double change = separableChange(origin, u, gradient, shifts, penalties);
+    for (int i = 0; i < image.length; i++) {
+      change += weights[i] == 0 ? 0 : image[i] / weights[i] * image[i] / 2;
+    }
+    return -change;
+  }
+
+  /** The part of a change that needs no rows: g.d, the shifts' squares and the penalties. */
+  static double separableChange(
+      double[] origin, double[] u, double[] gradient, double[] shifts, Penalty[] penalties) {
     double change = 0;
     for (int j = 0; j < u.length; j++) {
       double move = u[j] - origin[j];
       change += move * (gradient[j] + shifts[j] * move / 2) + penalties[j].change(origin[j], u[j]);
     }
-    for (int i = 0; i < image.length; i++) {
-      change += weights[i] == 0 ? 0 : image[i] / weights[i] * image[i] / 2;
-    }
-    return -change;
+    return change;
   }
 
   /** That of the quadratic at u. */

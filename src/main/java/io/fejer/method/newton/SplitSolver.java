@@ -118,14 +118,8 @@ final class SplitSolver {
   }
 
   private double decrease(double[] u) {
-    double change = 0;
-    for (int j = 0; j < u.length; j++) {
-      double move = u[j] - origin[j];
-      change +=
-          move * (gradient[j] + gram.longShifts()[j] * move / 2)
-              + penalties[j].change(origin[j], u[j]);
-    }
-    return shorts.decrease() - change;
+    return shorts.decrease()
+        - CoordinateDescent.separableChange(origin, u, gradient, gram.longShifts(), penalties);
   }
 
   private double noise(double[] u) {
